@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The machine as its file describes it: mm, degrees and seconds unless a name says otherwise. */
+#ifndef MACHINE_MACHINE_H
+#define MACHINE_MACHINE_H
+
+#include <stdbool.h>
+
+#include "base/alarm.h"
+#include "base/vec.h"
+
+enum machine_type {
+	MACHINE_MILL,
+	MACHINE_LASER,
+	MACHINE_EDM,
+};
+
+enum tool_change {
+	TOOL_CHANGE_MANUAL,  /* M06 stops the spindle and waits for cycle start */
+	TOOL_CHANGE_INSTANT, /* M06 only notes the new tool */
+};
+
+struct axis {
+	char name;
+	bool rotary;
+	double min, max; /* infinite on a rotary axis without limits */
+	double max_velocity;
+	double max_acceleration;
+	double max_jerk;
+	double steps_per_unit; /* 0 if the file gives none */
+	unsigned int step_width_ns;
+	unsigned int step_idle_ns;
+	unsigned int dir_setup_ns;
+	unsigned int dir_hold_ns;
+};
+
+struct spindle {
+	double max_rpm;
+	double settle_time; /* waited after each start, stop or change of speed */
+};
+
+struct machine {
+	enum machine_type type;
+	unsigned int servo_period_us;
+	unsigned int heartbeat_ms;
+	unsigned int late_limit_us;
+	double path_tolerance;
+	enum tool_change tool_change;
+	struct spindle spindle;
+	int axis_count;
+	struct axis axis[MAX_AXES];
+};
+
+/* @name is a built-in machine or the path of a machine file. Returns 0, or -1 with @alarm set. */
+int machine_load(struct machine *machine, const char *name, struct alarm *alarm);
+
+#endif
