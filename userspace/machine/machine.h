@@ -7,6 +7,10 @@
 
 #include "base/alarm.h"
 #include "base/vec.h"
+#include "machine/parameters.h"
+
+/* No axis goes further from machine zero than this, not even a rotary axis without limits. */
+#define MACHINE_MAX_POSITION 1e6
 
 enum machine_type {
 	MACHINE_MILL,
@@ -48,9 +52,19 @@ struct machine {
 	struct spindle spindle;
 	int axis_count;
 	struct axis axis[MAX_AXES];
+	struct parameters parameters;
 };
 
 /* @name is a built-in machine or the path of a machine file. Returns 0, or -1 with @alarm set. */
 int machine_load(struct machine *machine, const char *name, struct alarm *alarm);
+
+/* Checks the settings that depend on each other; needed again after parameter_set(). */
+int machine_check(const struct machine *machine, struct alarm *alarm);
+
+/* The index of the axis called @name, or -1. */
+int machine_find_axis(const struct machine *machine, char name);
+
+/* The index of the first axis that has @role, or -1. */
+int machine_find_role(const struct machine *machine, enum axis_role role);
 
 #endif

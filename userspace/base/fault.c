@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "base/fault.h"
+
+/* PS and OT numbers are Fanuc's. SW0001 to SW0099 are for faults that it has no number for. */
+static const char *const codes[FAULT_COUNT] = {
+	[FAULT_TOO_MANY_DIGITS] = "PS0003", [FAULT_NO_ADDRESS] = "PS0004",
+	[FAULT_NO_NUMBER] = "PS0005",	    [FAULT_SIGN] = "PS0006",
+	[FAULT_POINT] = "PS0007",	    [FAULT_ADDRESS] = "PS0009",
+	[FAULT_G_CODE] = "PS0010",	    [FAULT_NO_FEED] = "PS0011",
+	[FAULT_ARC_RADIUS] = "PS0020",	    [FAULT_ARC_PLANE] = "PS0021",
+	[FAULT_ARC_CENTER] = "PS0022",	    [FAULT_PARALLEL_AXES] = "PS0028",
+	[FAULT_OFFSET_NUMBER] = "PS0030",   [FAULT_G10_NUMBER] = "PS0031",
+	[FAULT_G10_VALUE] = "PS0032",	    [FAULT_REFERENCE_NUMBER] = "PS0046",
+	[FAULT_COMMA] = "PS0053",	    [FAULT_OFF_REFERENCE] = "PS0092",
+	[FAULT_HELIX_AXES] = "PS0232",	    [FAULT_NO_END] = "PS5010",
+	[FAULT_M_CODES] = "PS5016",	    [FAULT_REPEATED_WORD] = "PS5074",
+	[FAULT_TRAVEL_PLUS] = "OT0500",	    [FAULT_TRAVEL_MINUS] = "OT0501",
+	[FAULT_NOT_BUILT] = "SW0001",	    [FAULT_NOT_TEXT] = "SW0002",
+	[FAULT_TOO_LONG] = "SW0003",	    [FAULT_DECIMAL_COMMA] = "SW0004",
+	[FAULT_STRAY_WORD] = "SW0005",	    [FAULT_SEMICOLON] = "SW0006",
+	[FAULT_LENGTH_CHANGE] = "SW0007",   [FAULT_NO_VIA_POINT] = "SW0008",
+	[FAULT_MISSING_WORD] = "SW0009",
+};
+
+const char *fault_code(enum fault fault)
+{
+	return codes[fault];
+}
