@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* printf() or a JSON library would take several times as long as interpreting the program. */
+#include "cli/record.h"
+
+#include <jansson.h>
+#include <string.h>
+
+/* Six decimals hold a nanometre, so a position prints exactly. */
+#define MILLION 1000000
+
+static const char *const operations[] = {
+	[ACTION_RAPID] = "rapid",     [ACTION_LINE] = "line",
+	[ACTION_ARC] = "arc",	      [ACTION_DWELL] = "dwell",
+	[ACTION_SPINDLE] = "spindle", [ACTION_COOLANT] = "coolant",
+	[ACTION_TOOL] = "tool",	      [ACTION_AUX] = "aux",
+	[ACTION_STOP] = "stop",	      [ACTION_OPTIONAL_STOP] = "optional_stop",
+	[ACTION_END] = "end",
+};
+
+static const char *const spindle_states[] = {
+	[SPINDLE_STOP] = "stop",
+	[SPINDLE_CW] = "cw",
+	[SPINDLE_CCW] = "ccw",
+};
+
+/* The longest record, an arc on nine axes, has 15 numbers of at most 28 characters with its key. */
+#define MAX_RECORD 1024
+
+/* Each put function writes at @at, without a terminator, and returns the new end. */
+static inline char *put(char *at, const char *text)
+{
+	return mempcpy(at, text, strlen(text));
+}
+
+static char *put_whole(char *at, uint64_t number)
+{
+	char digits[20];
+	int count = 0;
+
+	do {
+		digits[count++] = (char)('0' + number % 10);
+		number /= 10;
+	} while (number);
+	while (count)
+		*at++ = digits[--count];
+	return at;
+}
+
+static char *put_number(char *at, double number)
+{
+	uint64_t millionths = (uint64_t)(fabs(number) * MILLION + 0.5);
+	unsigned int fraction = millionths % MILLION;
+
+	if (number < 0 && millionths)
+		*at++ = '-';
+	at = put_whole(at, millionths / MILLION);
+	if (fraction)
+		*at++ = '.';
+	for (; fraction; fraction = fraction % (MILLION / 10) * 10)
+		*at++ = (char)('0' + fraction / (MILLION / 10));
+	return at;
+}
+
+static char *put_member(char *at, char separator, char name, double number)
+{
+	char key[] = { separator, '"', name, '"', ':' };
+
+	return put_number(mempcpy(at, key, sizeof(key)), number);
+}
+
+static char *put_json_arc(char *at, const struct machine *machine, const struct arc *arc)
+{
+	char first = machine->axis[arc->axis[0]].name, second = machine->axis[arc->axis[1]].name;
+
+	at = put(at, ",\"plane\":\"");
+	*at++ = first;
+	*at++ = second;
+	at = put(at, arc->sweep > 0 ? "\",\"dir\":\"ccw\"" : "\",\"dir\":\"cw\"");
+	at = put_member(put(at, ",\"center\":"), '{', first, arc->center[0]);
+	at = put_member(at, ',', second, arc->center[1]);
+	return put_number(put(at, "},\"degrees\":"), fabs(arc->sweep) * 180 / M_PI);
+}
+
+static char *put_json_move(char *at, const struct machine *machine, const struct action *action)
+{
+	const struct move *move = &action->move;
+
+	at = put(at, ",\"to\":");
+	for (int i = 0; i < machine->axis_count; i++)
+		at = put_member(at, i ? ',' : '{', machine->axis[i].name, move->to.at[i]);
+	*at++ = '}';
+	if (action->kind == ACTION_RAPID)
+		return put(at, move->dogleg ? ",\"dogleg\":true" : "");
+	at = put_number(put(at, ",\"feed\":"), move->feed);
+	if (move->exact_stop)
+		at = put(at, ",\"exact_stop\":true");
+	return action->kind == ACTION_ARC ? put_json_arc(at, machine, &move->arc) : at;
+}
+
+static char *put_json_details(char *at, const struct machine *machine, const struct action *action)
+{
+	switch (action->kind) {
+	case ACTION_RAPID:
+	case ACTION_LINE:
+	case ACTION_ARC:
+		return put_json_move(at, machine, action);
+	case ACTION_DWELL:
+		return put_number(put(at, ",\"seconds\":"), action->seconds);
+	case ACTION_SPINDLE:
+		at = put(put(at, ",\"state\":\""), spindle_states[action->spindle.state]);
+		return put_number(put(at, "\",\"rpm\":"), action->spindle.rpm);
+	case ACTION_COOLANT:
+		at = put(put(at, ",\"mist\":"), action->coolant.mist ? "true" : "false");
+		return put(put(at, ",\"flood\":"), action->coolant.flood ? "true" : "false");
+	case ACTION_TOOL:
+		return put_whole(put(at, ",\"number\":"), action->tool);
+	case ACTION_AUX:
+		return put_whole(put(at, ",\"m\":"), action->m_code);
+	case ACTION_END:
+		return put(at, ",\"vars\":{}");
+	default:
+		return at;
+	}
+}
+
+void record_json(const struct machine *machine, const struct action *action, FILE *out)
+{
+	char line[MAX_RECORD];
+	char *at = put(put(line, "{\"op\":\""), operations[action->kind]);
+
+	at = put_whole(put(at, "\",\"line\":"), action->place.line);
+	at = put(put_json_details(at, machine, action), "}\n");
+	fwrite_unlocked(line, 1, at - line, out);
+}
+
+void record_json_alarm(const struct alarm *alarm, FILE *out)
+{
+	json_t *record = json_pack("{ss sI sI ss ss}", "op", "alarm", "line",
+				   (json_int_t)alarm->line, "column", (json_int_t)alarm->column,
+				   "code", alarm->code, "message", alarm->message);
+
+	/* Fails, and so leaves the key out, for a name that is not UTF-8. */
+	if (alarm->file[0])
+		json_object_set_new(record, "file", json_string(alarm->file));
+	json_dumpf(record, out, JSON_COMPACT);
+	fputc('\n', out);
+	json_decref(record);
+}
+
+static char *put_word(char *at, char address, double number)
+{
+	*at++ = ' ';
+	*at++ = address;
+	return put_number(at, number);
+}
+
+static char *put_text_move(char *at, const struct machine *machine, const struct action *action)
+{
+	const struct move *move = &action->move;
+
+	if (action->kind == ACTION_ARC)
+		at = put(at, move->arc.sweep > 0 ? " ccw" : " cw");
+	for (int i = 0; i < machine->axis_count; i++)
+		if (!machine->axis[i].rotary || move->to.at[i] != 0 || move->from.at[i] != 0)
+			at = put_word(at, machine->axis[i].name, move->to.at[i]);
+	if (action->kind == ACTION_RAPID)
+		return at;
+	at = put_word(at, 'F', move->feed);
+	if (action->kind == ACTION_ARC) {
+		at = put(at, " around");
+		for (int i = 0; i < 2; i++)
+			at = put_word(at, machine->axis[move->arc.axis[i]].name,
+				      move->arc.center[i]);
+	}
+	return put(at, move->exact_stop ? " exact" : "");
+}
+
+static char *put_text_details(char *at, const struct machine *machine, const struct action *action)
+{
+	switch (action->kind) {
+	case ACTION_RAPID:
+	case ACTION_LINE:
+	case ACTION_ARC:
+		return put_text_move(at, machine, action);
+	case ACTION_DWELL:
+		return put(put_number(put(at, " "), action->seconds), " s");
+	case ACTION_SPINDLE:
+		at = put(put(at, " "), spindle_states[action->spindle.state]);
+		return action->spindle.state == SPINDLE_STOP ?
+			       at :
+			       put_word(at, 'S', action->spindle.rpm);
+	case ACTION_COOLANT:
+		at = put(at, action->coolant.mist ? " mist" : "");
+		at = put(at, action->coolant.flood ? " flood" : "");
+		return put(at, action->coolant.mist || action->coolant.flood ? "" : " off");
+	case ACTION_TOOL:
+		return put_word(at, 'T', action->tool);
+	case ACTION_AUX:
+		return put_word(at, 'M', action->m_code);
+	default:
+		return at;
+	}
+}
+
+void record_text(const struct machine *machine, const struct action *action, FILE *out)
+{
+	char line[MAX_RECORD];
+	char *at = put(put(put_whole(line, action->place.line), ": "), operations[action->kind]);
+
+	at = put(put_text_details(at, machine, action), "\n");
+	fwrite_unlocked(line, 1, at - line, out);
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* swarf trace: interprets a program and lists its actions. */
+#include <errno.h>
+#include <string.h>
+
+#include "cli/cli.h"
+#include "cli/program_options.h"
+#include "cli/record.h"
+
+static const char usage[] =
+	"usage: swarf trace [OPTION]... FILE [LIBRARY]...\n"
+	"\n"
+	"Interprets the first program in FILE without moving anything, and lists what it would do,\n"
+	"by line, in machine coordinates (mm, degrees, mm/min). Starts at machine zero.\n"
+	"Exit status: 0 at the end of the program, 1 on an alarm, 2 on a wrong call.\n"
+	"\n"
+	"  --json             print one JSON object a line\n";
+
+static const struct option long_options[] = {
+	PROGRAM_LONG_OPTIONS,
+	{ "json", no_argument, NULL, 'j' },
+	{ "help", no_argument, NULL, 'h' },
+	{ 0 },
+};
+
+static void report(const struct alarm *alarm, bool json)
+{
+	if (json)
+		record_json_alarm(alarm, stdout);
+	fflush(stdout);
+	if (!alarm->file[0])
+		fputs("swarf: ", stderr);
+	alarm_print(alarm, stderr);
+}
+
+/* Returns 0 at the end of the program or of the output, or -1 with @alarm. */
+static int list_actions(struct interp *interp, const struct machine *machine, bool json,
+			struct alarm *alarm)
+{
+	struct action action;
+
+	while (!ferror_unlocked(stdout)) {
+		enum interp_result result = interp_next(interp, &action, alarm);
+
+		if (result == INTERP_ALARM)
+			return -1;
+		interp_reach(interp, interp_block(interp));
+		if (result != INTERP_ACTION)
+			continue;
+		if (json)
+			record_json(machine, &action, stdout);
+		else
+			record_text(machine, &action, stdout);
+		if (action.kind == ACTION_END)
+			break;
+	}
+	return 0;
+}
+
+static int trace(const struct program_options *options, bool json)
+{
+	struct alarm alarm;
+	struct interp *interp = program_options_start(options, &alarm);
+	int failed;
+
+	if (!interp) {
+		/* A file that is not text is an alarm; one that cannot be opened, a wrong call. */
+		report(&alarm, json);
+		return alarm.code[0] ? CLI_ALARM : CLI_USAGE;
+	}
+	failed = list_actions(interp, &options->machine, json, &alarm);
+	interp_free(interp);
+	if (failed) {
+		report(&alarm, json);
+		return CLI_ALARM;
+	}
+	if (fflush(stdout) || ferror(stdout)) {
+		fprintf(stderr, "swarf: cannot write the trace: %s\n", strerror(errno));
+		return CLI_USAGE;
+	}
+	return CLI_OK;
+}
+
+int cli_trace(int argc, char **argv)
+{
+	struct program_options options = { 0 };
+	struct alarm alarm;
+	bool json = false;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "h", long_options, NULL)) != -1) {
+		if (option == 'h') {
+			printf("%s%s", usage, program_options_help);
+			return CLI_OK;
+		}
+		if (option == 'j')
+			json = true;
+		else if (program_options_take(&options, option, optarg))
+			return CLI_USAGE;
+	}
+	if (program_options_finish(&options, argc - optind, argv + optind, &alarm)) {
+		report(&alarm, json);
+		return CLI_USAGE;
+	}
+	return trace(&options, json);
+}

@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* G17 to G19, G02 and G03. Plane vectors here are in nanometres, seen from the start point. */
+#include "lang/fanuc/fanuc.h"
+#include "path/arc.h"
+
+#define MAX_HELIX_AXES 2
+
+/* Closer to the centre than this, a point has no direction to speak of. */
+#define MIN_RADIUS_NM 500
+
+#define CENTER_ADDRESSES (ADDRESS('I') | ADDRESS('J') | ADDRESS('K'))
+
+static bool runs_along(const struct fanuc *fanuc, int axis, enum axis_role role)
+{
+	return fanuc->machine->parameters.axis_role[axis] % ROLE_PARALLEL == (int)role;
+}
+
+static enum axis_role side_role(const struct fanuc *fanuc, int side)
+{
+	return plane_role(fanuc_mode(fanuc, GROUP_PLANE), side);
+}
+
+static int refuse_parallel(struct fanuc *fanuc, int axis, int other)
+{
+	return refuse_block(fanuc, FAULT_PARALLEL_AXES,
+			    "%c and %c are parallel, and a plane can hold only one of them",
+			    fanuc->machine->axis[axis].name, fanuc->machine->axis[other].name);
+}
+
+int circle_select_plane(struct fanuc *fanuc)
+{
+	if (block_g(&fanuc->block, GROUP_PLANE) == G_NONE)
+		return 0;
+	for (int side = 0; side < 2; side++) {
+		enum axis_role role = side_role(fanuc, side);
+		int chosen = -1;
+
+		for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
+			if (!runs_along(fanuc, axis, role) ||
+			    !peek_word(fanuc, fanuc->machine->axis[axis].name))
+				continue;
+			if (chosen >= 0)
+				return refuse_parallel(fanuc, chosen, axis);
+			chosen = axis;
+		}
+		fanuc->state.modal.plane_axis[side] =
+			chosen >= 0 ? chosen : machine_find_role(fanuc->machine, role);
+	}
+	return 0;
+}
+
+static int check_axes(struct fanuc *fanuc, unsigned int named)
+{
+	const int *plane = fanuc->state.modal.plane_axis;
+	int helix_axes;
+
+	for (int side = 0; side < 2; side++) {
+		if (plane[side] < 0)
+			return refuse_block(
+				fanuc, FAULT_ARC_PLANE,
+				"an arc in the %s plane needs a %c axis, and the machine has none",
+				gcode_name(fanuc_mode(fanuc, GROUP_PLANE)).text,
+				'X' + side_role(fanuc, side) - ROLE_X);
+		named &= ~(1U << plane[side]);
+		for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+			if (named & 1U << axis && runs_along(fanuc, axis, side_role(fanuc, side)))
+				return refuse_parallel(fanuc, plane[side], axis);
+	}
+	helix_axes = __builtin_popcount(named);
+	if (helix_axes > MAX_HELIX_AXES)
+		return refuse_block(fanuc, FAULT_HELIX_AXES,
+				    "the helix names %d axes outside its plane; at most %d",
+				    helix_axes, MAX_HELIX_AXES);
+	return 0;
+}
+
+static int check_no_spiral(struct fanuc *fanuc)
+{
+	const struct word *word = peek_word(fanuc, 'Q');
+
+	if (!word)
+		word = peek_word(fanuc, 'L');
+	if (!word)
+		return 0;
+	return refuse_word(fanuc, FAULT_NOT_BUILT, word, "%s makes a spiral, which is not built",
+			   word_name(word).text);
+}
+
+static int take_center(struct fanuc *fanuc, double center[2])
+{
+	for (int side = 0; side < 2; side++) {
+		int64_t nm = 0;
+
+		if (take_length(fanuc, (char)('I' + side_role(fanuc, side) - ROLE_X), &nm))
+			return -1;
+		center[side] = (double)nm;
+	}
+	/* The third word is the height of a turn of a cone. Many posts write it as zero. */
+	for (const char *address = "IJK"; *address; address++) {
+		const struct word *word = take_word(fanuc, *address);
+
+		if (word && word->digits)
+			return refuse_word(
+				fanuc, FAULT_NOT_BUILT, word,
+				"%s lies outside the %s plane: it makes a cone, which is not built",
+				word_name(word).text,
+				gcode_name(fanuc_mode(fanuc, GROUP_PLANE)).text);
+	}
+	return 0;
+}
+
+static double tolerance_nm(const struct fanuc *fanuc)
+{
+	int tolerance = fanuc->machine->parameters.arc_tolerance;
+
+	return tolerance ? (double)tolerance * NM_PER_UM : INFINITY;
+}
+
+static bool counterclockwise(const struct fanuc *fanuc)
+{
+	return fanuc_mode(fanuc, GROUP_MOTION) == G_ARC_CCW;
+}
+
+/* Both ways to give an arc leave @sweep at zero if nothing turns. */
+static int shape_by_radius(struct fanuc *fanuc, const double chord[2], double center[2],
+			   double *sweep)
+{
+	double half = hypot(chord[0], chord[1]) / 2;
+	int64_t nm = 0;
+
+	fanuc->untaken &= ~CENTER_ADDRESSES; /* R outranks them */
+	if (take_length(fanuc, 'R', &nm))
+		return -1;
+	if (half == 0)
+		return 0;
+	if (!nm)
+		return refuse_block(fanuc, FAULT_ARC_CENTER, "the radius of the arc is zero");
+	if (half - fabs((double)nm) > tolerance_nm(fanuc))
+		return refuse_block(fanuc, FAULT_ARC_RADIUS,
+				    "a radius of %.4f mm cannot span the %.4f mm to the end point",
+				    fabs(nm_to_mm(nm)), 2 * half / NM_PER_MM);
+	*sweep = arc_from_radius(chord, (double)nm, counterclockwise(fanuc), center);
+	return 0;
+}
+
+static int shape_by_center(struct fanuc *fanuc, const double chord[2], double center[2],
+			   double *sweep)
+{
+	double from[2], to[2], start_radius, end_radius;
+
+	if (take_center(fanuc, center))
+		return -1;
+	for (int side = 0; side < 2; side++) {
+		from[side] = -center[side];
+		to[side] = chord[side] - center[side];
+	}
+	start_radius = hypot(from[0], from[1]);
+	end_radius = hypot(to[0], to[1]);
+	if (fabs(end_radius - start_radius) > tolerance_nm(fanuc))
+		return refuse_block(
+			fanuc, FAULT_ARC_RADIUS,
+			"the radius is %.4f mm at the start of the arc and %.4f mm at its end; they may differ by %.3f",
+			start_radius / NM_PER_MM, end_radius / NM_PER_MM,
+			tolerance_nm(fanuc) / NM_PER_MM);
+	if (fmin(start_radius, end_radius) >= MIN_RADIUS_NM)
+		*sweep = arc_sweep(from, to, counterclockwise(fanuc));
+	return 0;
+}
+
+int circle_run(struct fanuc *fanuc)
+{
+	bool by_radius = peek_word(fanuc, 'R');
+	bool by_center = fanuc->untaken & CENTER_ADDRESSES;
+	double chord[2], center[2];
+	struct axis_words words;
+	struct point target;
+	struct arc arc = { 0 };
+
+	if (check_no_spiral(fanuc) || take_axes(fanuc, &words))
+		return -1;
+	if (!by_radius && !by_center && !words.named)
+		return 0;
+	if (check_axes(fanuc, words.named))
+		return -1;
+	if (!by_radius && !by_center)
+		return refuse_block(fanuc, FAULT_ARC_CENTER,
+				    "%s is in force, and the block has neither R nor I, J or K",
+				    gcode_name(fanuc_mode(fanuc, GROUP_MOTION)).text);
+
+	target = move_target(fanuc, &words);
+	for (int side = 0; side < 2; side++) {
+		int axis = fanuc->state.modal.plane_axis[side];
+
+		arc.axis[side] = axis;
+		chord[side] = (double)(target.nm[axis] - fanuc->position.nm[axis]);
+	}
+	if (by_radius ? shape_by_radius(fanuc, chord, center, &arc.sweep) :
+			shape_by_center(fanuc, chord, center, &arc.sweep))
+		return -1;
+	if (arc.sweep == 0)
+		return move_line(fanuc, &target);
+	for (int side = 0; side < 2; side++)
+		arc.center[side] =
+			((double)fanuc->position.nm[arc.axis[side]] + center[side]) / NM_PER_MM;
+	return move_arc(fanuc, &target, &arc);
+}

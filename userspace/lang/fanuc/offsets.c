@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What lies between program and machine coordinates: work systems, shifts and tool lengths. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "lang/fanuc/fanuc.h"
+
+/* The L of a G10. */
+enum data_kind {
+	DATA_OLD_TOOL_WEAR = 1,
+	DATA_WORK = 2,
+	DATA_FIRST_TOOL = 10,
+	DATA_EXTRA_WORK = 20,
+};
+
+#define ABSENT (-1)
+
+/* The greatest offsets, in least input increments. */
+#define MAX_WORK_OFFSET WORD_MAX
+#define MAX_TOOL_GEOMETRY 999999
+#define MAX_TOOL_WEAR 99999
+
+static int find_extra_system(struct fanuc *fanuc, int number, int *system)
+{
+	if (number < 1 || number > WORK_EXTRA_COUNT)
+		return refuse_block(fanuc, FAULT_OFFSET_NUMBER,
+				    "the additional work systems are P1 to P%d, not P%d",
+				    WORK_EXTRA_COUNT, number);
+	*system = WORK_STANDARD_COUNT + number;
+	return 0;
+}
+
+int offsets_select_system(struct fanuc *fanuc)
+{
+	struct fanuc_modal *modal = &fanuc->state.modal;
+	int code = block_g(&fanuc->block, GROUP_WORK_SYSTEM);
+	int number = 1;
+
+	if (code == G_NONE)
+		return 0;
+	if (code != G_WORK_EXTRA && (code != G_WORK_1 || !peek_word(fanuc, 'P'))) {
+		modal->work_system = 1 + (code - G_WORK_1) / (G_WORK_2 - G_WORK_1);
+		return 0;
+	}
+	modal->g[GROUP_WORK_SYSTEM] = G_WORK_EXTRA;
+	if (take_whole(fanuc, 'P', &number))
+		return -1;
+	return find_extra_system(fanuc, number, &modal->work_system);
+}
+
+static int take_offset_number(struct fanuc *fanuc, char address, int *number)
+{
+	const struct word *word = peek_word(fanuc, address);
+
+	if (!word)
+		return 0;
+	if (word->digits > MAX_TOOL_OFFSET && !word->point)
+		return refuse_word(fanuc, FAULT_OFFSET_NUMBER, word,
+				   "%s: the tool offsets are numbered up to %d",
+				   word_name(word).text, MAX_TOOL_OFFSET);
+	return take_whole(fanuc, address, number);
+}
+
+static int64_t wanted_length_nm(const struct fanuc *fanuc)
+{
+	const int64_t *offset = fanuc->state.memory.tool_nm[fanuc->state.modal.h];
+	int64_t length = offset[LENGTH_GEOMETRY] + offset[LENGTH_WEAR];
+
+	if (fanuc_mode(fanuc, GROUP_LENGTH) == G_LENGTH_OFF)
+		return 0;
+	return fanuc_mode(fanuc, GROUP_LENGTH) == G_LENGTH_PLUS ? length : -length;
+}
+
+/* Only an H, G43, G44 or G49 changes the length in force. The block's move takes the change up. */
+int offsets_select_length(struct fanuc *fanuc)
+{
+	struct fanuc_modal *modal = &fanuc->state.modal;
+	bool selects = peek_word(fanuc, 'H') || block_g(&fanuc->block, GROUP_LENGTH) != G_NONE;
+	int64_t length;
+	int axis;
+
+	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
+	if (take_offset_number(fanuc, 'H', &modal->h) || take_offset_number(fanuc, 'D', &modal->d))
+		return -1;
+	if (!selects)
+		return 0;
+	length = wanted_length_nm(fanuc);
+	axis = machine_find_role(fanuc->machine, ROLE_Z);
+	if (axis < 0 && length)
+		return refuse_block(fanuc, FAULT_LENGTH_CHANGE,
+				    "H%d holds a tool length, and the machine has no Z axis",
+				    modal->h);
+	if (axis >= 0) {
+		fanuc->length_change_nm[axis] = length - modal->length_nm[axis];
+		modal->length_nm[axis] = length;
+	}
+	return 0;
+}
+
+int offsets_check_length_unchanged(struct fanuc *fanuc)
+{
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		if (fanuc->length_change_nm[axis])
+			return refuse_block(
+				fanuc, FAULT_LENGTH_CHANGE,
+				"the tool length changes by %.4f mm, which needs a block with G00 or G01",
+				nm_to_mm(fanuc->length_change_nm[axis]));
+	return 0;
+}
+
+/* Sets a word of the offset memory, or adds to it under G91. */
+static int store(struct fanuc *fanuc, int64_t *offset_nm, int64_t nm, int64_t max_nm)
+{
+	if (fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL)
+		nm += *offset_nm;
+	if (llabs(nm) > max_nm)
+		return refuse_block(fanuc, FAULT_G10_VALUE,
+				    "the offset would be %.4f mm; its size may be at most %.4f",
+				    nm_to_mm(nm), nm_to_mm(max_nm));
+	*offset_nm = nm;
+	journal_record(fanuc->journal, offset_nm, sizeof(*offset_nm));
+	return 0;
+}
+
+static int set_work_offset(struct fanuc *fanuc, int system)
+{
+	int64_t *offset_nm = fanuc->state.memory.work_nm[system];
+	struct axis_words words;
+
+	if (take_axes(fanuc, &words))
+		return -1;
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		if (words.named & 1U << axis &&
+		    store(fanuc, &offset_nm[axis], words.nm[axis],
+			  (int64_t)MAX_WORK_OFFSET * length_increment_nm(fanuc)))
+			return -1;
+	return 0;
+}
+
+static int set_tool_offset(struct fanuc *fanuc, enum tool_offset_kind kind, int number)
+{
+	int64_t max =
+		kind == LENGTH_WEAR || kind == RADIUS_WEAR ? MAX_TOOL_WEAR : MAX_TOOL_GEOMETRY;
+	int64_t nm = 0;
+
+	if (number < 1 || number > MAX_TOOL_OFFSET)
+		return refuse_block(fanuc, FAULT_G10_NUMBER,
+				    "the tool offsets are P1 to P%d, not P%d", MAX_TOOL_OFFSET,
+				    number);
+	if (!peek_word(fanuc, 'R'))
+		return refuse_block(fanuc, FAULT_MISSING_WORD,
+				    "G10 needs an R, the value of the tool offset");
+	if (take_length(fanuc, 'R', &nm))
+		return -1;
+	return store(fanuc, &fanuc->state.memory.tool_nm[number][kind], nm,
+		     max * length_increment_nm(fanuc));
+}
+
+/* G10 */
+int offsets_set_data(struct fanuc *fanuc)
+{
+	int kind = ABSENT, number = ABSENT;
+	bool tool;
+
+	if (take_whole(fanuc, 'L', &kind))
+		return -1;
+	if (kind == ABSENT)
+		return refuse_block(fanuc, FAULT_MISSING_WORD,
+				    "G10 needs an L, to say what it sets");
+	if (kind == DATA_OLD_TOOL_WEAR)
+		kind = DATA_FIRST_TOOL + LENGTH_WEAR;
+	tool = kind >= DATA_FIRST_TOOL && kind < DATA_FIRST_TOOL + TOOL_OFFSET_KINDS;
+	if (!tool && kind != DATA_WORK && kind != DATA_EXTRA_WORK)
+		return refuse_block(fanuc, FAULT_NOT_BUILT,
+				    "G10 L%d is not built; L1, L2, L10 to L13 and L20 are", kind);
+	if (take_whole(fanuc, 'P', &number))
+		return -1;
+	if (number == ABSENT)
+		return refuse_block(fanuc, FAULT_G10_NUMBER,
+				    "G10 needs a P, the number of the offset");
+	if (tool)
+		return set_tool_offset(fanuc, kind - DATA_FIRST_TOOL, number);
+	if (kind == DATA_WORK && number > WORK_STANDARD_COUNT)
+		return refuse_block(fanuc, FAULT_G10_NUMBER, "G10 L2 takes P0 to P%d, not P%d",
+				    WORK_STANDARD_COUNT, number);
+	if (kind == DATA_EXTRA_WORK && find_extra_system(fanuc, number, &number))
+		return -1;
+	return set_work_offset(fanuc, number);
+}
+
+/* G52 */
+int offsets_set_local(struct fanuc *fanuc)
+{
+	struct axis_words words;
+
+	if (take_axes(fanuc, &words))
+		return -1;
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		if (words.named & 1U << axis)
+			fanuc->state.modal.local_nm[axis] = words.nm[axis];
+	return 0;
+}
+
+/* G92 */
+int offsets_set_position(struct fanuc *fanuc)
+{
+	struct fanuc_modal *modal = &fanuc->state.modal;
+	struct axis_words words;
+
+	if (fanuc->block.addresses & ADDRESS('S'))
+		return refuse_block(fanuc, FAULT_NOT_BUILT,
+				    "the limit for constant surface speed (G92 S) is not built");
+	if (take_axes(fanuc, &words))
+		return -1;
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
+		if (!(words.named & 1U << axis))
+			continue;
+		modal->local_nm[axis] = 0;
+		modal->shift_nm[axis] += fanuc->position.nm[axis] -
+					 state_offset_nm(&fanuc->state, axis) - words.nm[axis];
+	}
+	return 0;
+}
+
+/* G92.1 */
+int offsets_clear_shift(struct fanuc *fanuc)
+{
+	struct fanuc_modal *modal = &fanuc->state.modal;
+	struct axis_words words;
+
+	if (take_axes(fanuc, &words))
+		return -1;
+	if (!words.named)
+		return refuse_block(fanuc, FAULT_MISSING_WORD,
+				    "G92.1 acts only on the axes that it names, as in G92.1 X0 Y0");
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
+		if (words.nm[axis])
+			return refuse_block(fanuc, FAULT_STRAY_WORD,
+					    "G92.1 takes %c0 and no other value",
+					    fanuc->machine->axis[axis].name);
+		if (words.named & 1U << axis)
+			modal->shift_nm[axis] = modal->local_nm[axis] = 0;
+	}
+	return 0;
+}
