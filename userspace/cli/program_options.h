@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The options of every command that interprets a program. A command puts PROGRAM_LONG_OPTIONS in
- * its getopt_long() table, hands what it does not know to program_options_take(), and then calls
+ * The options of every command that interprets a program. A command starts its getopt_long() table
+ * with PROGRAM_LONG_OPTIONS, hands what it does not know to program_options_take(), and then calls
  * program_options_finish(). A failure of any function here is a wrong call, CLI_USAGE.
  */
 #ifndef CLI_PROGRAM_OPTIONS_H
@@ -23,9 +23,9 @@ enum {
 
 /* clang-format off */
 #define PROGRAM_LONG_OPTIONS						\
-	{ "machine", required_argument, NULL, OPTION_MACHINE },		\
-	{ "param", required_argument, NULL, OPTION_PARAM },		\
-	{ "block-skip", required_argument, NULL, OPTION_BLOCK_SKIP }
+	[0] = { "machine", required_argument, NULL, OPTION_MACHINE },	\
+	[1] = { "param", required_argument, NULL, OPTION_PARAM },	\
+	[2] = { "block-skip", required_argument, NULL, OPTION_BLOCK_SKIP }
 /* clang-format on */
 
 /* The lines for --help; descriptions start in column 22. */

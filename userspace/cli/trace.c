@@ -75,7 +75,7 @@ static int trace(const struct program_options *options, bool json)
 		return CLI_ALARM;
 	}
 	if (fflush(stdout) || ferror(stdout)) {
-		fprintf(stderr, "swarf: cannot write the trace: %s\n", strerror(errno));
+		fprintf(stderr, "swarf: cannot write the output: %s\n", strerror(errno));
 		return CLI_USAGE;
 	}
 	return CLI_OK;

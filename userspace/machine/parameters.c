@@ -9,45 +9,46 @@
 #include "base/text.h"
 #include "machine/machine.h"
 
-#define FIELD(name) offsetof(struct parameters, name)
-#define BIT(name) PARAMETER_COMMON, FIELD(name), 0, 1, 0, 0
-#define ZERO_BIT PARAMETER_ZERO_ONLY, 0, 0, 1, 0, 0
-#define COMMON(name, max, initial) \
-	PARAMETER_WHOLE, PARAMETER_COMMON, FIELD(name), 0, max, initial, 0
-#define PER_AXIS(name, min, max) PARAMETER_WHOLE, PARAMETER_PER_AXIS, FIELD(name), min, max, 0, 0
-#define VIEW(name, min, max, scale) \
-	PARAMETER_WHOLE, PARAMETER_AXIS_VIEW, offsetof(struct axis, name), min, max, 0, scale
+#define FIELD(name) .offset = offsetof(struct parameters, name)
+#define WHOLE(low, high) .bit = PARAMETER_WHOLE, .min = (low), .max = (high)
+
+#define BIT(n, name) .kind = PARAMETER_COMMON, FIELD(name), .bit = (n), .max = 1
+#define ZERO_BIT(n) .kind = PARAMETER_ZERO_ONLY, .bit = (n), .max = 1
+#define COMMON(name, high) .kind = PARAMETER_COMMON, FIELD(name), WHOLE(0, high)
+#define PER_AXIS(name, low, high) .kind = PARAMETER_PER_AXIS, FIELD(name), WHOLE(low, high)
+#define VIEW(name, low, high) \
+	.kind = PARAMETER_AXIS_VIEW, .offset = offsetof(struct axis, name), WHOLE(low, high)
 
 #define MAX_LENGTH 99999999
 #define MAX_FEED 240000
 
 const struct parameter parameter_table[] = {
 	{ 1022, PER_AXIS(axis_role, ROLE_NONE, ROLE_PARALLEL + ROLE_Z) },
-	{ 1202, 3, BIT(reset_clears_local) },
+	{ 1202, BIT(3, reset_clears_local) },
 	{ 1240, PER_AXIS(reference[REFERENCE_FIRST], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1241, PER_AXIS(reference[REFERENCE_SECOND], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1242, PER_AXIS(reference[REFERENCE_THIRD], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1243, PER_AXIS(reference[REFERENCE_FOURTH], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1244, PER_AXIS(reference[REFERENCE_FLOATING], -MAX_LENGTH, MAX_LENGTH) },
-	{ 1320, VIEW(max, 0, MAX_LENGTH, 1000) },
-	{ 1321, VIEW(min, -MAX_LENGTH, 0, 1000) },
-	{ 1401, 1, BIT(straight_rapids) },
-	{ 1420, VIEW(max_velocity, 1, 6000000, 60) },
-	{ 1422, COMMON(max_feed, MAX_FEED, MAX_FEED) },
+	{ 1320, VIEW(max, 0, MAX_LENGTH), .scale = 1000 },
+	{ 1321, VIEW(min, -MAX_LENGTH, 0), .scale = 1000 },
+	{ 1401, BIT(1, straight_rapids) },
+	{ 1420, VIEW(max_velocity, 1, 6000000), .scale = 60 },
+	{ 1422, COMMON(max_feed, MAX_FEED), .initial = MAX_FEED },
 	{ 1430, PER_AXIS(max_axis_feed, 0, MAX_FEED) },
-	{ 3401, 0, BIT(calculator_input) },
-	{ 3402, 0, BIT(start_in_g01) },
-	{ 3402, 1, BIT(start_in_g18) },
-	{ 3402, 2, BIT(start_in_g19) },
-	{ 3402, 3, BIT(start_in_g91) },
-	{ 3402, 6, BIT(reset_clears_modes) },
-	{ 3403, 6, BIT(refuse_repeats) },
-	{ 3410, COMMON(arc_tolerance, MAX_LENGTH, 100) },
-	{ 5001, 0, ZERO_BIT },
-	{ 5001, 1, ZERO_BIT },
-	{ 5001, 2, ZERO_BIT },
-	{ 5001, 6, ZERO_BIT },
-	{ 5003, 6, BIT(reset_keeps_length) },
+	{ 3401, BIT(0, calculator_input) },
+	{ 3402, BIT(0, start_in_g01) },
+	{ 3402, BIT(1, start_in_g18) },
+	{ 3402, BIT(2, start_in_g19) },
+	{ 3402, BIT(3, start_in_g91) },
+	{ 3402, BIT(6, reset_clears_modes) },
+	{ 3403, BIT(6, refuse_repeats) },
+	{ 3410, COMMON(arc_tolerance, MAX_LENGTH), .initial = 100 },
+	{ 5001, ZERO_BIT(0) },
+	{ 5001, ZERO_BIT(1) },
+	{ 5001, ZERO_BIT(2) },
+	{ 5001, ZERO_BIT(6) },
+	{ 5003, BIT(6, reset_keeps_length) },
 };
 
 const size_t parameter_count = ARRAY_SIZE(parameter_table);

@@ -86,6 +86,29 @@ static bool is_macro_keyword(const char *text)
 	return false;
 }
 
+static int refuse_not_ascii(struct scanner *scanner)
+{
+	return refuse(
+		scanner, FAULT_ADDRESS, column_of(scanner),
+		"a character that is not ASCII, such as a typographic minus or space, stands outside a comment");
+}
+
+static int refuse_comma(struct scanner *scanner)
+{
+	unsigned int column = column_of(scanner);
+	char next;
+
+	scanner->at++;
+	next = peek(scanner);
+	if (is_digit(next))
+		return refuse(scanner, FAULT_DECIMAL_COMMA, column,
+			      "a number has a decimal comma; write it with a point");
+	if (as_address(next) == 'C' || as_address(next) == 'R')
+		return refuse(scanner, FAULT_NOT_BUILT, column,
+			      "chamfers and corner radii (,C and ,R) are not built");
+	return refuse(scanner, FAULT_COMMA, column, "a comma may stand only before C or R");
+}
+
 static int refuse_no_number(struct scanner *scanner, const struct word *word)
 {
 	const char *text = scanner->line + word->column - 1;
@@ -93,6 +116,10 @@ static int refuse_no_number(struct scanner *scanner, const struct word *word)
 
 	if (next == '#' || next == '[' || is_macro_keyword(text))
 		return refuse_macro(scanner, word->column);
+	if (next & 0x80)
+		return refuse_not_ascii(scanner);
+	if (next == ',')
+		return refuse_comma(scanner);
 	if (next == '-' || next == '+')
 		return refuse(scanner, FAULT_SIGN, word->column, "%c has more than one sign",
 			      word->address);
@@ -220,22 +247,6 @@ static int scan_semicolon(struct scanner *scanner)
 	return 0;
 }
 
-static int refuse_comma(struct scanner *scanner)
-{
-	unsigned int column = column_of(scanner);
-	char next;
-
-	scanner->at++;
-	next = peek(scanner);
-	if (is_digit(next))
-		return refuse(scanner, FAULT_DECIMAL_COMMA, column,
-			      "a number has a decimal comma; write it with a point");
-	if (as_address(next) == 'C' || as_address(next) == 'R')
-		return refuse(scanner, FAULT_NOT_BUILT, column,
-			      "chamfers and corner radii (,C and ,R) are not built");
-	return refuse(scanner, FAULT_COMMA, column, "a comma may stand only before C or R");
-}
-
 static int refuse_character(struct scanner *scanner, char c)
 {
 	unsigned int column = column_of(scanner);
@@ -254,8 +265,7 @@ static int refuse_character(struct scanner *scanner, char c)
 			      "no letter stands before the number in '%s'",
 			      text_excerpt(scanner->at).text);
 	if (c & 0x80)
-		return refuse(scanner, FAULT_ADDRESS, column,
-			      "a character that is not ASCII stands outside a comment");
+		return refuse_not_ascii(scanner);
 	return refuse(scanner, FAULT_ADDRESS, column, "'%c' may stand only in a comment", c);
 }
 

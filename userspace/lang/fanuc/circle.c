@@ -171,7 +171,7 @@ int circle_run(struct fanuc *fanuc)
 {
 	bool by_radius = peek_word(fanuc, 'R');
 	bool by_center = fanuc->untaken & CENTER_ADDRESSES;
-	double chord[2], center[2];
+	double chord[2], center[2] = { 0 };
 	struct axis_words words;
 	struct point target;
 	struct arc arc = { 0 };
