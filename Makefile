@@ -57,7 +57,7 @@ run: board-parts
 	@tools/board/cut "$$PROGRAM"
 
 board: board-parts
-	@tools/board/boot --shell
+	@tools/board/shell
 
 test-tools:
 	@tools/install-packages host board test

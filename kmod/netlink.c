@@ -75,7 +75,8 @@ static int parse_config(struct servo_config *config, struct genl_info *info)
 	config->period_ns = get_u32(info->attrs[SWARF_A_PERIOD_NS]);
 	config->heartbeat_ms = get_u32(info->attrs[SWARF_A_HEARTBEAT_MS]);
 	config->late_limit_ns = get_u32(info->attrs[SWARF_A_LATE_LIMIT_NS]);
-	nlmsg_for_each_attr(attr, info->nlhdr, GENL_HDRLEN, left) {
+	nlmsg_for_each_attr(attr, info->nlhdr, GENL_HDRLEN, left)
+	{
 		if (nla_type(attr) != SWARF_A_JOINT)
 			continue;
 		if (config->joint_count == SWARF_MAX_JOINTS) {

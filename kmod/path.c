@@ -12,7 +12,7 @@
 #include "path.h"
 #include "trace.h"
 
-static unsigned int queue_segments = 8192;
+static unsigned int queue_segments = QUEUE_DEFAULT_SEGMENTS;
 module_param(queue_segments, uint, 0444);
 MODULE_PARM_DESC(queue_segments, "Segments in each path's ring: a power of two, 1024 to 32768");
 
@@ -70,7 +70,8 @@ void swarf_path_owner_gone(struct swarf_path *path)
 	guard(raw_spinlock_irqsave)(&path->lock);
 	if (path->gone || !servo_active(&path->servo))
 		return;
-	/* Leaving during a stop that was asked for, and that switches everything off, is orderly. */
+	/* Leaving during a stop that was asked for, and that switches everything off, is orderly.
+	 */
 	if (path->servo.state == SWARF_STATE_STOPPING && !path->servo.keep_outputs)
 		return;
 	servo_alarm(&path->servo, SWARF_ALARM_OWNER_GONE, 0);

@@ -4,16 +4,16 @@
 
 #include "path.h"
 
-#define PATH_ATTR(name, format, member)                                                      \
+#define PATH_ATTR(name, format, member)                                                          \
 	static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
-	{                                                                                    \
-		struct swarf_path *path = to_swarf_path(dev);                                \
-		typeof(path->member) value;                                                  \
-                                                                                             \
-		scoped_guard(raw_spinlock_irqsave, &path->lock)                              \
-			value = path->member;                                                \
-		return sysfs_emit(buf, format "\n", value);                                  \
-	}                                                                                    \
+	{                                                                                        \
+		struct swarf_path *path = to_swarf_path(dev);                                    \
+		typeof(path->member) value;                                                      \
+                                                                                                 \
+		scoped_guard(raw_spinlock_irqsave, &path->lock)                                  \
+			value = path->member;                                                    \
+		return sysfs_emit(buf, format "\n", value);                                      \
+	}                                                                                        \
 	static DEVICE_ATTR_RO(name)
 
 PATH_ATTR(drive, "%s", drive_name);
@@ -43,20 +43,13 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 static DEVICE_ATTR_RO(state);
 
 static struct attribute *path_attrs[] = {
-	&dev_attr_drive.attr,
-	&dev_attr_period_ns.attr,
-	&dev_attr_axes.attr,
-	&dev_attr_state.attr,
-	&dev_attr_alarms.attr,
-	&dev_attr_enabled.attr,
-	&dev_attr_estop.attr,
-	&dev_attr_outputs.attr,
-	&dev_attr_spindle_mrpm.attr,
-	&dev_attr_ticks.attr,
-	&dev_attr_late_ticks.attr,
-	&dev_attr_worst_late_ns.attr,
-	&dev_attr_underruns.attr,
-	NULL,
+	&dev_attr_drive.attr,	     &dev_attr_period_ns.attr,
+	&dev_attr_axes.attr,	     &dev_attr_state.attr,
+	&dev_attr_alarms.attr,	     &dev_attr_enabled.attr,
+	&dev_attr_estop.attr,	     &dev_attr_outputs.attr,
+	&dev_attr_spindle_mrpm.attr, &dev_attr_ticks.attr,
+	&dev_attr_late_ticks.attr,   &dev_attr_worst_late_ns.attr,
+	&dev_attr_underruns.attr,    NULL,
 };
 
 static const struct attribute_group path_group = { .attrs = path_attrs };
@@ -72,12 +65,9 @@ enum axis_value {
 };
 
 static const char *const axis_names[AXIS_VALUES] = {
-	[AXIS_COMMAND] = "command_pm",
-	[AXIS_FEEDBACK] = "feedback_pm",
-	[AXIS_VELOCITY] = "velocity_pm_s",
-	[AXIS_HOMED] = "homed",
-	[AXIS_LIMIT_MIN] = "limit_min",
-	[AXIS_LIMIT_MAX] = "limit_max",
+	[AXIS_COMMAND] = "command_pm",	   [AXIS_FEEDBACK] = "feedback_pm",
+	[AXIS_VELOCITY] = "velocity_pm_s", [AXIS_HOMED] = "homed",
+	[AXIS_LIMIT_MIN] = "limit_min",	   [AXIS_LIMIT_MAX] = "limit_max",
 };
 
 struct axis_attr {

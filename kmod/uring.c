@@ -29,7 +29,8 @@ static void finish(struct pending *pending, bool ran)
 	if (!ran)
 		pending->result = -ECANCELED;
 	list_del_init(&pending->node);
-	io_uring_cmd_complete_in_task(container_of((void *)pending, struct io_uring_cmd, pdu), post);
+	io_uring_cmd_complete_in_task(container_of((void *)pending, struct io_uring_cmd, pdu),
+				      post);
 }
 
 /* Sets the tick to watch for @pending, unless its fate is already known. */

@@ -51,6 +51,8 @@ static int start(struct servo *servo, const struct swarf_command *command)
 	for (u32 j = 0; j < servo->config.joint_count; j++)
 		if (!servo->joint[j].homed)
 			return -EPERM;
+	if (servo->state == SWARF_STATE_IDLE)
+		servo->reached_block = 0;
 	servo->state = SWARF_STATE_RUNNING;
 	return heartbeat(servo, command);
 }
@@ -102,15 +104,17 @@ static const struct command_kind {
 } kinds[] = {
 	[_IOC_NR(SWARF_IOC_HEARTBEAT)] = { .run = heartbeat },
 	[_IOC_NR(SWARF_IOC_ENABLE)] = { .run = enable, .most_value = 1 },
-	[_IOC_NR(SWARF_IOC_SET_POSITION)] = { .run = set_position, .most_index = SWARF_MAX_JOINTS - 1,
-					    .least_value = -SWARF_MAX_POSITION_PM,
-					    .most_value = SWARF_MAX_POSITION_PM },
+	[_IOC_NR(SWARF_IOC_SET_POSITION)] = { .run = set_position,
+					      .most_index = SWARF_MAX_JOINTS - 1,
+					      .least_value = -SWARF_MAX_POSITION_PM,
+					      .most_value = SWARF_MAX_POSITION_PM },
 	[_IOC_NR(SWARF_IOC_START)] = { .run = start },
 	[_IOC_NR(SWARF_IOC_HOLD)] = { .run = hold },
 	[_IOC_NR(SWARF_IOC_ABORT)] = { .run = abort_queue, .flags = SWARF_ABORT_KEEP_OUTPUTS },
 	[_IOC_NR(SWARF_IOC_RESET)] = { .run = reset },
-	[_IOC_NR(SWARF_IOC_OVERRIDE)] = { .run = override, .most_index = SWARF_CLASS_RAPID,
-					.most_value = SWARF_OVERRIDE_MAX },
+	[_IOC_NR(SWARF_IOC_OVERRIDE)] = { .run = override,
+					  .most_index = SWARF_CLASS_RAPID,
+					  .most_value = SWARF_OVERRIDE_MAX },
 	[_IOC_NR(SWARF_IOC_REVERSE)] = { .run = reverse, .most_value = 1 },
 };
 

@@ -102,7 +102,8 @@ bool poly_stays_in(const struct poly *poly, struct range allowed, struct range *
 	while (top >= 0) {
 		struct range range = hull(part[top], poly->degree);
 
-		if (range.low >= low - (1 << GUARD_BITS) && range.high <= high + (1 << GUARD_BITS)) {
+		if (range.low >= low - (1 << GUARD_BITS) &&
+		    range.high <= high + (1 << GUARD_BITS)) {
 			seen.low = min(seen.low, range.low);
 			seen.high = max(seen.high, range.high);
 			top--;

@@ -23,8 +23,8 @@ static u32 share_of(u64 amount, u64 limit)
 	return q48_ratio(amount, limit, Q48_PERCENT(101)) >> 32;
 }
 
-struct headroom headroom_of(const struct joint_config *joint, u32 period_ns, u64 speed,
-			    u64 slowing, u64 speeding)
+struct headroom headroom_of(const struct joint_config *joint, u32 period_ns, u64 speed, u64 slowing,
+			    u64 speeding)
 {
 	u64 jerk_tick = times_seconds(joint->jerk_pm_s3, period_ns);
 

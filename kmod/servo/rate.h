@@ -20,8 +20,7 @@ struct headroom {
 
 /* Enough to make any change in one tick. */
 #define HEADROOM_AMPLE (16 * Q48_ONE)
-#define HEADROOM_AT_REST \
-	((struct headroom){ HEADROOM_AMPLE, HEADROOM_AMPLE, HEADROOM_AMPLE, 0, 0 })
+#define HEADROOM_AT_REST ((struct headroom){ HEADROOM_AMPLE, HEADROOM_AMPLE, HEADROOM_AMPLE, 0, 0 })
 
 struct rate {
 	u64 value; /* 0 to 1, whichever way the clock runs */
@@ -38,8 +37,8 @@ static inline void headroom_merge(struct headroom *into, const struct headroom *
 }
 
 /* For one joint with these peaks, in pm/s and pm/s2. */
-struct headroom headroom_of(const struct joint_config *joint, u32 period_ns, u64 speed,
-			    u64 slowing, u64 speeding);
+struct headroom headroom_of(const struct joint_config *joint, u32 period_ns, u64 speed, u64 slowing,
+			    u64 speeding);
 
 /* The longest that rate_step() needs to bring its slope to zero. */
 u64 rate_unwind_ns(const struct servo_config *config);

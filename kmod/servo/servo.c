@@ -93,8 +93,8 @@ static void watch_lateness(struct servo *servo, u64 late_ns)
 static void watch_owner(struct servo *servo)
 {
 	u64 silence_ns = servo->time_ns + servo->config.period_ns - servo->heartbeat_ns;
-	bool live = servo->state != SWARF_STATE_IDLE || servo->out.outputs ||
-		    servo->out.spindle_mrpm;
+	bool live =
+		servo->state != SWARF_STATE_IDLE || servo->out.outputs || servo->out.spindle_mrpm;
 	bool winding_down = servo->state == SWARF_STATE_STOPPING && !servo->keep_outputs;
 
 	if (live && !winding_down && silence_ns > (u64)servo->config.heartbeat_ms * NSEC_PER_MSEC)
@@ -124,8 +124,8 @@ static void advance(struct servo *servo)
 	servo->underruns += clock->starved && !was_starved && !clock->reverse;
 	while (servo->entered < clock->sequence)
 		enter_segment(servo, &queue_slot(&servo->queue, ++servo->entered)->segment);
-	servo->retired = max(servo->retired,
-			     clock->sequence + clock_at_segment_end(clock, &servo->queue));
+	servo->retired =
+		max(servo->retired, clock->sequence + clock_at_segment_end(clock, &servo->queue));
 }
 
 /* The last line of defence: the segments were checked, so this fails only on a fault. */

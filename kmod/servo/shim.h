@@ -31,16 +31,16 @@ typedef __s64 s64;
 #define NSEC_PER_SEC 1000000000L
 #define BIT(n) (1UL << (n))
 
-#define min(a, b)                        \
-	({                               \
-		__auto_type min_a = (a); \
-		__auto_type min_b = (b); \
+#define min(a, b)                              \
+	({                                     \
+		__auto_type min_a = (a);       \
+		__auto_type min_b = (b);       \
 		min_a < min_b ? min_a : min_b; \
 	})
-#define max(a, b)                        \
-	({                               \
-		__auto_type max_a = (a); \
-		__auto_type max_b = (b); \
+#define max(a, b)                              \
+	({                                     \
+		__auto_type max_a = (a);       \
+		__auto_type max_b = (b);       \
 		max_a > max_b ? max_a : max_b; \
 	})
 #define clamp(value, low, high) min(max(value, low), high)

@@ -39,7 +39,8 @@ const char *stepgen_fault(const struct joint_config *config, u32 grid_ns)
 void stepgen_configure(struct stepgen *gen, const struct joint_config *config, u32 period_ns,
 		       u32 grid_ns)
 {
-	u32 turn_ns = on_grid(config->dir_hold_ns, grid_ns) + on_grid(config->dir_setup_ns, grid_ns);
+	u32 turn_ns =
+		on_grid(config->dir_hold_ns, grid_ns) + on_grid(config->dir_setup_ns, grid_ns);
 
 	if (config->step_fm != gen->config.step_fm)
 		stepgen_drop(gen);

@@ -10,5 +10,8 @@ enum cli_status {
 };
 
 int cli_trace(int argc, char **argv);
+int cli_sim(int argc, char **argv);
+int cli_run(int argc, char **argv);
+int cli_operate(int argc, char **argv);
 
 #endif

@@ -11,6 +11,17 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "trace", cli_trace, "interpret a program and list what it would do" },
+	{ "sim", cli_sim, "run a program through the planner and servo core, in virtual time" },
+	{ "run", cli_run, "run a program on the machine" },
+	{ "status", cli_operate, "show the state and position of the machine" },
+	{ "home", cli_operate, "make the position known" },
+	{ "hold", cli_operate, "feed hold" },
+	{ "start", cli_operate, "go on after a hold, a stop or a tool change" },
+	{ "reset", cli_operate, "end the program, or clear an alarm" },
+	{ "reverse", cli_operate, "go back along the path" },
+	{ "forward", cli_operate, "go forward again" },
+	{ "feed", cli_operate, "set the feed override" },
+	{ "rapid", cli_operate, "set the rapid override" },
 };
 
 static void usage(FILE *out)

@@ -155,7 +155,7 @@ struct swarf_joint_status {
  * @queued_ns: from the clock to the end of the queue
  * @rate: of the clock; SWARF_RATE_ONE is real time
  * @block: from the segment that the clock is in
- * @reached_block: from the furthest segment that it has entered
+ * @reached_block: from the furthest segment entered since the last start from idle, or 0
  * @feed_pm_s: from the segment that the clock is in
  * @line: likewise
  * @room: segments that a push can add now
