@@ -26,17 +26,17 @@ SANITIZE_FLAGS := O=build/sanitize \
 	CFLAGS='-O2 -g -Werror -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 # Kbuild writes beside the sources, so it gets a tree of links to them.
-# Arguments: the folder, the kernel's build tree, more options.
+# Arguments: the folder, the kernel's build tree, options and the target.
 define kbuild
 mkdir -p $(1) && cp -rsf $(CURDIR)/kmod $(CURDIR)/include $(1)
-$(MAKE) -s $(JOBS) -C $(2) M=$(CURDIR)/$(1)/kmod CONFIG_DEBUG_INFO_BTF_MODULES= $(3) modules
+$(MAKE) -s $(JOBS) -C $(2) M=$(CURDIR)/$(1)/kmod CONFIG_DEBUG_INFO_BTF_MODULES= $(3)
 endef
 
 all:
 	@$(PROGRAMS) programs
 
 module:
-	@$(call kbuild,build/module,$(KDIR))
+	@$(call kbuild,build/module,$(KDIR),modules)
 
 overlays:
 	@$(MAKE) -s -f mk/overlays.mk
@@ -46,7 +46,7 @@ board-tools:
 	@tools/board/fetch $(CACHE)
 
 board-module: board-tools
-	@$(call kbuild,build/board,$(CACHE)/headers,KCFLAGS=-Werror)
+	@$(call kbuild,build/board,$(CACHE)/headers,KCFLAGS=-Werror modules)
 
 board-parts: board-module
 	@$(MAKE) -s -f mk/overlays.mk
@@ -68,8 +68,13 @@ unit-tests: test-tools
 selftests: test-tools board-parts
 	@$(PROGRAMS) $(BOARD_FLAGS) selftests
 
+# sparse does not see the unlock in guard(), so it cannot count locks.
 sparse: board-tools
-	@$(call kbuild,build/sparse,$(CACHE)/headers,C=2 CF=-Wsparse-error W=1 KCFLAGS=-Werror)
+	@$(call kbuild,build/sparse,$(CACHE)/headers,C=2 CF='-Wsparse-error -Wno-context' W=1 KCFLAGS=-Werror modules)
+
+# Stops before modpost: Debian's 64-bit build of it misreads a 32-bit device table.
+arm32-module: test-tools board-tools
+	@$(call kbuild,build/arm32,$(CACHE)/headers-arm32,KCFLAGS=-Werror swarf.o)
 
 test: test-tools
 	@$(MAKE) all unit-tests selftests
@@ -80,4 +85,4 @@ clean:
 
 .NOTPARALLEL:
 .PHONY: all module overlays board-tools board-module board-parts run board test-tools unit-tests \
-	selftests sparse test clean
+	selftests sparse arm32-module test clean

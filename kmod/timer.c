@@ -20,7 +20,7 @@ static void account(struct swarf_timing *timing, u64 late_ns, u64 cost_ns)
 	timing->worst_cost_ns = max(timing->worst_cost_ns, cost_ns);
 }
 
-static enum hrtimer_restart tick(struct hrtimer *timer)
+static enum hrtimer_restart servo_timer_tick(struct hrtimer *timer)
 {
 	struct swarf_path *path = container_of(timer, struct swarf_path, timer);
 	ktime_t now = ktime_get();
@@ -48,6 +48,7 @@ int swarf_timer_start(struct swarf_path *path)
 {
 	int cpu = servo_cpu < 0 ? cpumask_last(cpu_online_mask) : servo_cpu;
 
-	hrtimer_setup(&path->timer, tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS_PINNED_HARD);
+	hrtimer_setup(&path->timer, servo_timer_tick, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_PINNED_HARD);
 	return smp_call_function_single(cpu, start_here, &path->timer, true);
 }

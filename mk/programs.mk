@@ -16,11 +16,13 @@ objects = $(patsubst %.c,$(O)/obj/%.o,$(wildcard $(1)))
 LIBRARY := $(call objects,kmod/servo/*.c $(foreach folder,base machine path lang lang/* plan link control,userspace/$(folder)/*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(O)/tests/%,$(wildcard tests/unit/test_*.c))
 UNIT_SUPPORT := $(call objects,tests/unit/support/*.c)
+SELFTESTS := $(patsubst tests/%.c,$(O)/%,$(wildcard tests/selftests/*.c))
 
 link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SWARF_LIBS) $(1)
 
 programs: $(O)/swarf $(O)/swarfd
 unit-tests: $(UNIT_TESTS)
+selftests: $(SELFTESTS)
 
 $(O)/obj/%.o: %.c
 	@mkdir -p $(@D)
@@ -42,9 +44,16 @@ $(O)/tests/%: $(O)/obj/tests/unit/%.o $(O)/libsupport.a $(O)/libswarf.a
 	@mkdir -p $(@D)
 	$(call link,-lcmocka)
 
+# The kselftest harness is not written for these warnings.
+$(O)/obj/tests/selftests/%.o: SWARF_CFLAGS += -Wno-missing-prototypes -Wno-missing-field-initializers
+
+$(O)/selftests/%: $(O)/obj/tests/selftests/%.o $(call objects,tests/selftests/support/*.c) $(O)/libswarf.a
+	@mkdir -p $(@D)
+	$(call link)
+
 print-cflags:
 	@echo $(SWARF_CFLAGS)
 
 -include $(shell find $(O)/obj -name '*.d' 2>/dev/null)
 .SECONDARY:
-.PHONY: programs unit-tests print-cflags
+.PHONY: programs unit-tests selftests print-cflags

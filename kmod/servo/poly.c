@@ -65,10 +65,11 @@ static void to_bezier(const struct poly *poly, s64 *point)
 /* De Casteljau's split: @point becomes the second half, and @first the first. */
 static void halve(s64 *point, s64 *first, int n)
 {
-	for (int pass = 0; pass <= n; pass++) {
-		first[pass] = point[0];
-		for (int k = 0; k < n - pass; k++)
+	first[0] = point[0];
+	for (int pass = 1; pass <= n; pass++) {
+		for (int k = 0; k <= n - pass; k++)
 			point[k] = (point[k] + point[k + 1]) >> 1;
+		first[pass] = point[0];
 	}
 }
 

@@ -62,7 +62,8 @@ void servo_disable(struct servo *servo)
 {
 	servo->out.enable = false;
 	servo_unhome(servo);
-	servo_stop(servo, false);
+	if (servo_active(servo))
+		servo_stop(servo, false);
 	servo->clock.rate = (struct rate){ 0 };
 	servo_finish_stop(servo);
 }

@@ -134,7 +134,8 @@ class Trace(unittest.TestCase):
 
     def test_full_disk_is_reported(self):
         with open("/dev/full", "wb") as full:
-            self.assertIn("cannot write", self.trace(self.write(PART), status=2, stdout=full).stderr)
+            done = self.trace(self.write(PART), status=2, stdout=full)
+        self.assertIn("cannot write", done.stderr)
 
     def test_help(self):
         self.assertIn("--block-skip", self.trace("--help").stdout)

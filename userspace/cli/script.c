@@ -27,7 +27,7 @@ static const char *const names[BUTTONS] = {
 static int parse_button(struct script_step *step, const char *text, struct alarm *why)
 {
 	const char *value = strchr(text, '=');
-	size_t length = value ? (size_t)(value + 1 - text) : strlen(text) + 1;
+	size_t length = value ? (size_t)(value + 1 - text) : SIZE_MAX;
 	char *end;
 
 	while (step->button < BUTTONS && strncmp(text, names[step->button], length))

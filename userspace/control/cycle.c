@@ -20,6 +20,7 @@ static enum control_state state_of(const struct control *control)
 void cycle_look(struct control *control)
 {
 	struct control_view *view = &control->view;
+	uint64_t clock_ns = view->servo.clock_ns;
 
 	link_status(control->link, &view->servo);
 	view->homed = true;
@@ -30,7 +31,7 @@ void cycle_look(struct control *control)
 	if (control->phase != PHASE_IDLE) {
 		if (control->started)
 			interp_reach(control->interp, view->servo.reached_block);
-		if (view->servo.flags & SWARF_STATUS_MOVING)
+		if (view->servo.clock_ns != clock_ns && view->servo.line)
 			view->line = view->servo.line;
 		view->progress = interp_progress(control->interp);
 		view->seconds = (double)(view->servo.time_ns - control->began_ns) * 1e-9;
