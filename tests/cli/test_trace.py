@@ -101,7 +101,7 @@ class Trace(unittest.TestCase):
         done = self.trace("--json", path, status=1)
         move, alarm = records(done)
         self.assertEqual((move["op"], alarm["op"], alarm["code"]), ("rapid", "alarm", "PS0009"))
-        self.assertEqual(done.stderr, f"{path}:2:5: PS0009 {alarm['message']}\n")
+        self.assertEqual(done.stderr, f"{path}:2:5: PS0009 {alarm['message']}\n    X2. \"\n        ^\n")
 
     def test_binary_file_with_a_name_that_is_not_utf8(self):
         path = self.write(bytes(range(256)), os.fsdecode(b"\xe4.nc"))
@@ -114,6 +114,18 @@ class Trace(unittest.TestCase):
         move, _ = records(self.trace("--json", *options, program))
         self.assertEqual(list(move["to"].items()), [("Z", 2), ("X", 0)])
 
+    def test_libraries_external_programs_and_the_budget(self):
+        with tempfile.TemporaryDirectory() as name:
+            main, library, external = (Path(name, n) for n in ("main.nc", "lib.nc", "O0031.nc"))
+            main.write_text("G65 P30 A4.\nM198 P31\nM30\n")
+            library.write_text("%\nO30\n#500=#1/8\nM99\n%\n")
+            external.write_text("O31\n#101=#500*3\nM99")
+            done = self.trace("--json", main, library)
+            self.assertEqual(records(done)[-1]["vars"], {"#101": 1.5, "#500": 0.5})
+            done = self.trace("--json", "--max-blocks", "2", main, library, status=1)
+            self.assertEqual(records(done)[-1]["code"], "SW0010")
+            self.assertIn("in O0030, called from main.nc:1", done.stderr)
+
     def test_wrong_calls(self):
         part = self.write(PART)
         for arguments, cause in (
@@ -122,7 +134,7 @@ class Trace(unittest.TestCase):
             ([part, self.folder / "library.nc"], "library.nc"),
             (["--fast", part], "--fast"),
             (["--block-skip", "10", part], "1 to 9"),
-            (["--param", "5115=1", part], "5115"),
+            (["--param", "7001=1", part], "5115"),
             (["--param", "1022:A=1", part], "basic X"),
             (["--machine", "laser", part], "not built"),
             (["--machine", part, part], "part.nc:1:"),

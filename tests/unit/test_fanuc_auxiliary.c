@@ -2,6 +2,7 @@
 /* S, T and M, and their order within a block. */
 #include "support/program.h"
 
+/* covers: m-codes */
 static void outputs_come_on_before_the_move_and_go_off_after_it(void **state)
 {
 	assert_program("", "X1. M8 M3 M6 S700 T4\nM9 M5 X2. M0\nM30 X3.\n",

@@ -48,6 +48,7 @@ static void malformed_words_are_named(void **state)
 	assert_program("", "X1. ,Y2.\nM30\n", "PS0053");
 }
 
+/* covers: g-code-rules */
 static void g_codes_are_modal_by_group(void **state)
 {
 	assert_program("", "G1 G91 X2. F90.\nX2.\nG1 G0 X2.\nM30\n",
@@ -71,11 +72,8 @@ static void safety_lines_do_nothing(void **state)
 static void what_is_not_built_says_so(void **state)
 {
 	static const char *const blocks[] = {
-		"G41 X1. D1",  "G81 Z-1. R1.", "G95",	     "M98 P7",	    "M99",
-		"M29 S100",    "#100=1",       "X#1",	     "X[1+2]",	    "IF[#1EQ1]GOTO5",
-		"WHILE[1]DO1", "GOTO 5",       "END1",	     "G1 X1. ,C1.", "X1.,R2.",
-		"G2 I5. Q1.",  "G2 I5. L2",    "G2 I5. K1.", "G4 P1 Q1",    "G10 L50",
-		"G92 S900",    "<PART>",
+		"G41 X1. D1", "G1 X1. ,C1.", "X1.,R2.", "G2 I5. Q1.",
+		"G2 I5. L2",  "G2 I5. K1.",  "G5.1 Q2", "G5 P10001",
 	};
 	struct program *program = program_new("");
 

@@ -14,6 +14,7 @@ static void positions_are_absolute_or_incremental(void **state)
 		       "line X2 F50; line X4 F50; end");
 }
 
+/* covers: g00-rapid */
 static void a_rapid_is_a_dogleg_unless_told(void **state)
 {
 	const char *text = "X4. Y9.\nG53 X1. Y1.\nG28 X2. Y3.\nM30\n";
@@ -42,6 +43,7 @@ static void a_cut_needs_a_feed(void **state)
 	assert_program("", "G20 G1 X3. A4. F10.\nM30\n", "line X76.2 A4 F152.6098; end");
 }
 
+/* covers: g20-g21-units */
 static void units_change_the_words_and_nothing_stored(void **state)
 {
 	assert_program("", "G10 L2 P1 X10.\nG1 F100.\nG20\nX2.\nG21\nX2.\nM30\n",
@@ -59,6 +61,7 @@ static void inverse_time_holds_for_one_block(void **state)
 	assert_program("", "G93 G1 X.001 F.001\nM30\n", "PS0011");
 }
 
+/* covers: feed-clamp g94-per-minute */
 static void feeds_are_clamped(void **state)
 {
 	assert_program("1422=900", "G1 X1. F1000.\nG93 X11. F100.\nM30\n",
@@ -81,6 +84,7 @@ static void exact_stop_is_for_a_block_or_a_mode(void **state)
 	program_free(program);
 }
 
+/* covers: g04-dwell */
 static void a_dwell_moves_nothing(void **state)
 {
 	assert_program("", "G4 X.75\nG4 X40\nG4 P1200\nG4\nM30\n",
@@ -124,6 +128,7 @@ static void planes_order_their_axes(void **state)
 	assert_program("1022:Z=0", "G18 G2 I4. F70.\nM30\n", "PS0021");
 }
 
+/* covers: g02-helix */
 static void a_helix_carries_two_more_axes(void **state)
 {
 	assert_program("", "G91 G3 I3. Z-1. F70.\nI3. Z-1. A10.\nM30\n",

@@ -29,6 +29,7 @@ static void additional_systems_are_picked_by_p(void **state)
 	assert_program("", "G54 G4 P5\nM30\n", "PS0030");
 }
 
+/* covers: g52-local */
 static void a_local_origin_replaces_the_last(void **state)
 {
 	assert_program("",
@@ -37,6 +38,7 @@ static void a_local_origin_replaces_the_last(void **state)
 		       "rapid X5 Y6; rapid X107; rapid X100; end");
 }
 
+/* covers: g92-set g92.1-preset */
 static void g92_shifts_every_system(void **state)
 {
 	assert_program("", "G10 L2 P0 X1.\nG10 L2 P2 X50.\nX9.\nG92 X4.\nX0\nG55 X0\nM30\n",
@@ -50,6 +52,7 @@ static void g92_shifts_every_system(void **state)
 	assert_program("", "G92.1 X1.\nM30\n", "SW0005");
 }
 
+/* covers: g53-machine */
 static void g53_is_one_rapid_in_machine_coordinates(void **state)
 {
 	assert_program("", "G10 L2 P1 X30.\nG1 F60.\nG53 X-4.\nX0\nM30\n",
@@ -57,6 +60,7 @@ static void g53_is_one_rapid_in_machine_coordinates(void **state)
 	assert_program("", "X5.\nG91 G53 X1.\nM30\n", "rapid X5; rapid X6; end");
 }
 
+/* covers: g28-return */
 static void g28_passes_an_intermediate_point(void **state)
 {
 	assert_program("", "G10 L2 P1 Z-80.\nX5. Z9.\nG28 Z0\nM30\n",
@@ -65,6 +69,7 @@ static void g28_passes_an_intermediate_point(void **state)
 		       "line X5 Z-9 F60; rapid Z-1.5; line X6 F60; end");
 }
 
+/* covers: g30-return g30.1-floating */
 static void g30_picks_a_reference_position(void **state)
 {
 	assert_program("1241:X=2000 1242:X=3000 1243:X=4000 1244:X=5000",
@@ -83,12 +88,14 @@ static void g29_comes_back_the_same_way(void **state)
 	assert_program("", "G29 X1.\nM30\n", "SW0008");
 }
 
+/* covers: g27-check */
 static void g27_checks_the_named_axes(void **state)
 {
 	assert_program("", "G10 L2 P1 X20.\nX0 Y4.\nG27 X-20.\nG27 X0\nM30\n",
 		       "rapid X20 Y4; rapid X0; PS0092");
 }
 
+/* covers: length */
 static void tool_length_is_added_to_z(void **state)
 {
 	assert_program("",

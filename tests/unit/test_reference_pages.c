@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/fault.h"
-#include "lang/fanuc/gcodes.h"
+#include "lang/macro/macro.h"
 #include "machine/keys.h"
 #include "support/program.h"
 
@@ -72,9 +72,15 @@ static void parameters_are_listed(void **state)
 	for (size_t i = 0; i < parameter_count; i++) {
 		const struct parameter *parameter = &parameter_table[i];
 
-		if (parameter->bit != PARAMETER_WHOLE)
-			find_row(page, "\n| %d#%d | %s | 0 |", parameter->number, parameter->bit,
-				 parameter->kind == PARAMETER_ZERO_ONLY ? "0" : "0, 1");
+		if (parameter->binary)
+			find_row(page, "\n| %d | 8 bits | 0 |", parameter->number);
+		else if (parameter->bit != PARAMETER_WHOLE && parameter->kind == PARAMETER_PER_AXIS)
+			find_row(page, "\n| %d#%d:axis | 0, 1 |", parameter->number,
+				 parameter->bit);
+		else if (parameter->bit != PARAMETER_WHOLE)
+			find_row(page, "\n| %d#%d | %s | %d |", parameter->number, parameter->bit,
+				 parameter->kind == PARAMETER_ZERO_ONLY ? "0" : "0, 1",
+				 parameter->initial);
 		else if (parameter->kind == PARAMETER_COMMON)
 			find_row(page, "\n| %d | %d to %d | %d |", parameter->number,
 				 parameter->min, parameter->max, parameter->initial);
@@ -83,6 +89,22 @@ static void parameters_are_listed(void **state)
 				 parameter->min, parameter->max);
 	}
 	assert_int_equal(count_rows(page, ""), parameter_count);
+}
+
+static void variables_are_listed(void **state)
+{
+	const char *page = read_page("docs/reference/variables.md");
+
+	for (size_t i = 0; i < system_variable_count; i++) {
+		const struct system_variable *variable = &system_variables[i];
+
+		find_row(page, "\n| #%d to #%d | %s%s%s |", variable->first,
+			 variable->first + (variable->rows - 1) * variable->stride +
+				 variable->columns - 1,
+			 variable->read ? "R" : "", variable->write ? "W" : "",
+			 variable->live ? ", waits" : "");
+	}
+	assert_int_equal(count_rows(page, "#"), system_variable_count);
 }
 
 static void alarms_are_listed(void **state)
@@ -117,7 +139,8 @@ static void every_built_g_code_runs_or_alarms(void **state)
 		struct program *program = program_new("");
 		char text[32];
 
-		snprintf(text, sizeof(text), "%s\nM30\n", gcode_name(gcode_table[i].number).text);
+		snprintf(text, sizeof(text), "%s%s\nM30\n", gcode_name(gcode_table[i].number).text,
+			 gcode_table[i].number == G_HIGH_SPEED ? " P0" : "");
 		program_run(program, text);
 		assert_int_equal(!strcmp(program->alarm.code, "SW0001"), !gcode_table[i].built);
 		program_free(program);
@@ -129,6 +152,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(g_codes_are_listed),
 		cmocka_unit_test(parameters_are_listed),
+		cmocka_unit_test(variables_are_listed),
 		cmocka_unit_test(alarms_are_listed),
 		cmocka_unit_test(machine_keys_are_listed),
 		cmocka_unit_test(every_built_g_code_runs_or_alarms),

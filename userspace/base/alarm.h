@@ -19,6 +19,9 @@ struct alarm {
 	char file[256]; /* a copy, so the alarm outlives the program */
 	unsigned int line;
 	unsigned int column;
+	char source[128];   /* the block, or its part around the column; empty if unknown */
+	unsigned int caret; /* the column within source; 0 for none */
+	char calls[512];    /* a line for each call that led here, innermost first */
 };
 
 #define NOWHERE ((struct place){ 0 })
@@ -27,7 +30,10 @@ struct alarm {
 __printf(4, 5) int alarm_set(struct alarm *alarm, const char *code, struct place place,
 			     const char *format, ...);
 
-/* Writes "file:line:column: code message" and a newline, leaving out what is unknown. */
+/* Keeps the part of @line around the column of @alarm. */
+void alarm_quote(struct alarm *alarm, const char *line);
+
+/* Writes "file:line:column: code message", the block and the calls, leaving out what is unknown. */
 void alarm_print(const struct alarm *alarm, FILE *out);
 
 #endif

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "cli/program_options.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "base/text.h"
 
 const char program_options_help[] =
 	"  --machine MACHINE  mill (the default), or the path of a machine file\n"
 	"  --param N=VALUE    set a parameter: 3410=20, 3401#0=1 or 1241:X=-50000\n"
-	"  --block-skip N     turn on optional block skip switch N, 1 to 9\n";
+	"  --block-skip N     turn on optional block skip switch N, 1 to 9\n"
+	"  --max-blocks N     give up after N blocks (10000000); 0 for never\n";
 
 static int take_block_skip(struct program_options *options, const char *argument)
 {
@@ -16,6 +20,20 @@ static int take_block_skip(struct program_options *options, const char *argument
 		return -1;
 	}
 	options->block_skip |= 1U << (argument[0] - '0');
+	return 0;
+}
+
+static int take_max_blocks(struct program_options *options, const char *argument)
+{
+	size_t digits = strspn(argument, "0123456789");
+
+	if (!digits || digits > 18 || argument[digits]) {
+		fprintf(stderr, "swarf: --max-blocks takes a whole number, not '%s'\n",
+			text_excerpt(argument).text);
+		return -1;
+	}
+	options->has_max_blocks = true;
+	options->max_blocks = strtoull(argument, NULL, 10);
 	return 0;
 }
 
@@ -40,6 +58,8 @@ int program_options_take(struct program_options *options, int option, const char
 		return take_param(options, argument);
 	case OPTION_BLOCK_SKIP:
 		return take_block_skip(options, argument);
+	case OPTION_MAX_BLOCKS:
+		return take_max_blocks(options, argument);
 	default:
 		return -1; /* getopt_long() has said why */
 	}
@@ -76,6 +96,8 @@ struct interp *program_options_start(const struct program_options *options, stru
 	if (!interp)
 		return NULL;
 	interp_set_block_skip(interp, options->block_skip);
+	interp_set_budget(interp,
+			  options->has_max_blocks ? options->max_blocks : DEFAULT_MAX_BLOCKS);
 	if (interp_start(interp, options->files, options->file_count, &zero, alarm)) {
 		interp_free(interp);
 		return NULL;

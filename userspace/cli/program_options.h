@@ -13,19 +13,22 @@
 
 #define MAX_PROGRAM_FILES 64
 #define MAX_PARAM_OPTIONS 256
+#define DEFAULT_MAX_BLOCKS 10000000
 
 /* Clear of the letters, and of the values from 256 that a command may use. */
 enum {
 	OPTION_MACHINE = 0x1000,
 	OPTION_PARAM,
 	OPTION_BLOCK_SKIP,
+	OPTION_MAX_BLOCKS,
 };
 
 /* clang-format off */
 #define PROGRAM_LONG_OPTIONS						\
 	[0] = { "machine", required_argument, NULL, OPTION_MACHINE },	\
 	[1] = { "param", required_argument, NULL, OPTION_PARAM },	\
-	[2] = { "block-skip", required_argument, NULL, OPTION_BLOCK_SKIP }
+	[2] = { "block-skip", required_argument, NULL, OPTION_BLOCK_SKIP },	\
+	[3] = { "max-blocks", required_argument, NULL, OPTION_MAX_BLOCKS }
 /* clang-format on */
 
 /* The lines for --help; descriptions start in column 22. */
@@ -37,6 +40,8 @@ struct program_options {
 	const char *params[MAX_PARAM_OPTIONS];
 	int param_count;
 	unsigned int block_skip;
+	bool has_max_blocks;
+	uint64_t max_blocks;
 
 	/* Set by program_options_finish(). */
 	struct machine machine;

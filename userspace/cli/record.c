@@ -9,12 +9,26 @@
 #define MILLION 1000000
 
 static const char *const operations[] = {
-	[ACTION_RAPID] = "rapid",     [ACTION_LINE] = "line",
-	[ACTION_ARC] = "arc",	      [ACTION_DWELL] = "dwell",
-	[ACTION_SPINDLE] = "spindle", [ACTION_COOLANT] = "coolant",
-	[ACTION_TOOL] = "tool",	      [ACTION_AUX] = "aux",
-	[ACTION_STOP] = "stop",	      [ACTION_OPTIONAL_STOP] = "optional_stop",
+	[ACTION_RAPID] = "rapid",
+	[ACTION_LINE] = "line",
+	[ACTION_ARC] = "arc",
+	[ACTION_DWELL] = "dwell",
+	[ACTION_SPINDLE] = "spindle",
+	[ACTION_COOLANT] = "coolant",
+	[ACTION_TOOL] = "tool",
+	[ACTION_AUX] = "aux",
+	[ACTION_STOP] = "stop",
+	[ACTION_OPTIONAL_STOP] = "optional_stop",
 	[ACTION_END] = "end",
+	[ACTION_ORIENT] = "spindle",
+	[ACTION_SPINDLE_WATCH] = "spindle_watch",
+	[ACTION_PRINT] = "print",
+	[ACTION_PORT] = "port",
+	[ACTION_OUTPUTS] = "outputs",
+	[ACTION_SIGNAL] = "signal",
+	[ACTION_HANDSHAKE] = "handshake",
+	[ACTION_B_CODE] = "b_code",
+	[ACTION_INTERRUPTED] = "interrupted",
 };
 
 static const char *const spindle_states[] = {
@@ -23,8 +37,30 @@ static const char *const spindle_states[] = {
 	[SPINDLE_CCW] = "ccw",
 };
 
-/* The longest record, an arc on nine axes, has 15 numbers of at most 28 characters with its key. */
-#define MAX_RECORD 1024
+static const char *const signals[] = {
+	[SIGNAL_SMALL_HOLE_CYCLE] = "small_hole_cycle",
+	[SIGNAL_SMALL_WHEEL] = "small_wheel",
+	[SIGNAL_TOOLS_SPENT] = "tools_spent",
+};
+
+static const char *const handshakes[] = {
+	[HANDSHAKE_UNCLAMP] = "unclamp",
+	[HANDSHAKE_CLAMP] = "clamp",
+	[HANDSHAKE_EXTERNAL_OPERATION] = "external_operation",
+	[HANDSHAKE_MANUAL_RETRACT] = "manual_retract",
+};
+
+static const char *const syncs[] = {
+	[SYNC_PER_TURN] = "per_turn",
+	[SYNC_THREAD] = "thread",
+	[SYNC_RIGID] = "rigid",
+};
+
+/* The longest record is a printed line with six characters for each of its bytes. */
+#define MAX_RECORD 2048
+
+#define FIRST_COMMON_VARIABLE 100
+#define LAST_COMMON_VARIABLE 999
 
 /* Each put function writes at @at, without a terminator, and returns the new end. */
 static inline char *put(char *at, const char *text)
@@ -68,6 +104,31 @@ static char *put_member(char *at, char separator, char name, double number)
 	return put_number(mempcpy(at, key, sizeof(key)), number);
 }
 
+static char *put_string(char *at, const char *key, const char *name)
+{
+	return put(put(put(put(put(at, ",\""), key), "\":\""), name), "\"");
+}
+
+/* In quotes. A byte that is not printable ASCII stands as the character of its number. */
+static char *put_quoted(char *at, const struct action *action)
+{
+	*at++ = '"';
+	for (int i = 0; i < action->text.length; i++) {
+		unsigned char c = action->text.bytes[i];
+
+		if (c < ' ' || c > '~' || c == '"' || c == '\\')
+			at += snprintf(at, sizeof("\\u0000"), "\\u%04x", c);
+		else
+			*at++ = (char)c;
+	}
+	return put(at, "\"");
+}
+
+static const char *truth(bool value)
+{
+	return value ? "true" : "false";
+}
+
 static char *put_json_arc(char *at, const struct machine *machine, const struct arc *arc)
 {
 	char first = machine->axis[arc->axis[0]].name, second = machine->axis[arc->axis[1]].name;
@@ -92,9 +153,42 @@ static char *put_json_move(char *at, const struct machine *machine, const struct
 	if (action->kind == ACTION_RAPID)
 		return put(at, move->dogleg ? ",\"dogleg\":true" : "");
 	at = put_number(put(at, ",\"feed\":"), move->feed);
+	if (move->sync)
+		at = put_number(put(put_string(at, "sync", syncs[move->sync]), ",\"pitch\":"),
+				move->pitch);
 	if (move->exact_stop)
 		at = put(at, ",\"exact_stop\":true");
 	return action->kind == ACTION_ARC ? put_json_arc(at, machine, &move->arc) : at;
+}
+
+static char *put_json_event(char *at, const struct action *action)
+{
+	switch (action->kind) {
+	case ACTION_ORIENT:
+		return put(at, ",\"state\":\"orient\",\"rpm\":0");
+	case ACTION_SPINDLE_WATCH:
+		return put(put(at, ",\"on\":"), truth(action->watch.on));
+	case ACTION_STOP:
+		return action->text.length ? put_quoted(put(at, ",\"text\":"), action) : at;
+	case ACTION_PRINT:
+		return put_quoted(
+			put(at, action->text.binary ? ",\"binary\":true,\"text\":" : ",\"text\":"),
+			action);
+	case ACTION_PORT:
+		return put(put(at, ",\"open\":"), truth(action->port_open));
+	case ACTION_OUTPUTS:
+		at = put_whole(put(at, ",\"bits\":"), action->outputs.bits);
+		return put_number(put(at, ",\"word\":"), action->outputs.word);
+	case ACTION_SIGNAL:
+		at = put_string(at, "name", signals[action->signal.name]);
+		return put(put(at, ",\"on\":"), truth(action->signal.on));
+	case ACTION_HANDSHAKE:
+		return put_string(at, "name", handshakes[action->handshake]);
+	case ACTION_B_CODE:
+		return put_whole(put(at, ",\"b\":"), action->b_code);
+	default:
+		return at;
+	}
 }
 
 static char *put_json_details(char *at, const struct machine *machine, const struct action *action)
@@ -119,7 +213,7 @@ static char *put_json_details(char *at, const struct machine *machine, const str
 	case ACTION_END:
 		return put(at, ",\"vars\":{}");
 	default:
-		return at;
+		return put_json_event(at, action);
 	}
 }
 
@@ -129,8 +223,25 @@ void record_json(const struct machine *machine, const struct action *action, FIL
 	char *at = put(put(line, "{\"op\":\""), operations[action->kind]);
 
 	at = put_whole(put(at, "\",\"line\":"), action->place.line);
+	if (action->skip.mode)
+		at = put(at, ",\"skip\":true");
 	at = put(put_json_details(at, machine, action), "}\n");
 	fwrite_unlocked(line, 1, at - line, out);
+}
+
+void record_json_end(const struct interp *interp, const struct action *action, FILE *out)
+{
+	const char *separator = "";
+	double value;
+
+	fprintf(out, "{\"op\":\"end\",\"line\":%u,\"vars\":{", action->place.line);
+	for (int number = FIRST_COMMON_VARIABLE; number <= LAST_COMMON_VARIABLE; number++) {
+		if (!interp_variable(interp, number, &value))
+			continue;
+		fprintf(out, "%s\"#%d\":%.15g", separator, number, value + 0.0);
+		separator = ",";
+	}
+	fputs("}}\n", out);
 }
 
 void record_json_alarm(const struct alarm *alarm, FILE *out)
@@ -142,6 +253,10 @@ void record_json_alarm(const struct alarm *alarm, FILE *out)
 	/* Fails, and so leaves the key out, for a name that is not UTF-8. */
 	if (alarm->file[0])
 		json_object_set_new(record, "file", json_string(alarm->file));
+	if (alarm->source[0])
+		json_object_set_new(record, "block", json_string(alarm->source));
+	if (alarm->calls[0])
+		json_object_set_new(record, "calls", json_string(alarm->calls));
 	json_dumpf(record, out, JSON_COMPACT);
 	fputc('\n', out);
 	json_decref(record);
@@ -172,7 +287,36 @@ static char *put_text_move(char *at, const struct machine *machine, const struct
 			at = put_word(at, machine->axis[move->arc.axis[i]].name,
 				      move->arc.center[i]);
 	}
+	if (move->sync)
+		at = put_number(put(put(put(at, " "), syncs[move->sync]), " "), move->pitch);
 	return put(at, move->exact_stop ? " exact" : "");
+}
+
+static char *put_text_event(char *at, const struct action *action)
+{
+	switch (action->kind) {
+	case ACTION_ORIENT:
+		return put(at, " orient");
+	case ACTION_SPINDLE_WATCH:
+		return put(at, action->watch.on ? " on" : " off");
+	case ACTION_STOP:
+	case ACTION_PRINT:
+		return action->text.length ? put_quoted(put(at, " "), action) : at;
+	case ACTION_PORT:
+		return put(at, action->port_open ? " open" : " close");
+	case ACTION_OUTPUTS:
+		return put_number(put(put_whole(put(at, " "), action->outputs.bits), " "),
+				  action->outputs.word);
+	case ACTION_SIGNAL:
+		return put(put(put(at, " "), signals[action->signal.name]),
+			   action->signal.on ? " on" : " off");
+	case ACTION_HANDSHAKE:
+		return put(put(at, " "), handshakes[action->handshake]);
+	case ACTION_B_CODE:
+		return put_word(at, 'B', action->b_code);
+	default:
+		return at;
+	}
 }
 
 static char *put_text_details(char *at, const struct machine *machine, const struct action *action)
@@ -198,7 +342,7 @@ static char *put_text_details(char *at, const struct machine *machine, const str
 	case ACTION_AUX:
 		return put_word(at, 'M', action->m_code);
 	default:
-		return at;
+		return put_text_event(at, action);
 	}
 }
 
@@ -207,6 +351,6 @@ void record_text(const struct machine *machine, const struct action *action, FIL
 	char line[MAX_RECORD];
 	char *at = put(put(put_whole(line, action->place.line), ": "), operations[action->kind]);
 
-	at = put(put_text_details(at, machine, action), "\n");
+	at = put(put_text_details(at, machine, action), action->skip.mode ? " skip\n" : "\n");
 	fwrite_unlocked(line, 1, at - line, out);
 }

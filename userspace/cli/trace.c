@@ -47,7 +47,9 @@ static int list_actions(struct interp *interp, const struct machine *machine, bo
 		interp_reach(interp, interp_block(interp));
 		if (result != INTERP_ACTION)
 			continue;
-		if (json)
+		if (json && action.kind == ACTION_END)
+			record_json_end(interp, &action, stdout);
+		else if (json)
 			record_json(machine, &action, stdout);
 		else
 			record_text(machine, &action, stdout);

@@ -5,19 +5,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lang/fanuc/fanuc.h"
+#include "lang/macro/macro.h"
 
 /* Lines without an action that one call reads before it lets the caller breathe. */
 #define LINES_PER_CALL 256
+#define SEARCH_LINES_PER_CALL 2048
 
 struct interp {
 	struct fanuc fanuc; /* holds the state ahead */
+	const struct machine *machine;
 	struct fanuc_state reached;
 	struct fanuc_modal journaled; /* the modes ahead as the journal last saw them */
+	struct tape_mark journaled_next;
 	struct journal journal;
 	int actions_given; /* of fanuc.actions */
+	bool committed;	   /* they belong to a block that is in the journal */
 	bool running;
-	char *name; /* actions point at it, so it lasts until the next start */
+	bool interrupt_level, interrupt_pending;
+	uint64_t budget, steps;
 };
 
 static void forget_actions(struct interp *interp)
@@ -26,10 +31,16 @@ static void forget_actions(struct interp *interp)
 	interp->actions_given = 0;
 }
 
+static void note_journaled(struct interp *interp)
+{
+	interp->journaled = interp->fanuc.state.modal;
+	interp->journaled_next = interp->fanuc.state.flow.next;
+}
+
 static void make_real(struct interp *interp)
 {
 	journal_restart(&interp->journal);
-	interp->journaled = interp->fanuc.state.modal;
+	note_journaled(interp);
 }
 
 struct interp *interp_new(const struct machine *machine, struct alarm *alarm)
@@ -42,6 +53,7 @@ struct interp *interp_new(const struct machine *machine, struct alarm *alarm)
 		alarm_set(alarm, "", NOWHERE, "out of memory");
 		return NULL;
 	}
+	interp->machine = machine;
 	fanuc_init(&interp->fanuc, machine, &interp->journal);
 	make_real(interp);
 	return interp;
@@ -51,9 +63,8 @@ void interp_free(struct interp *interp)
 {
 	if (!interp)
 		return;
-	tape_close(&interp->fanuc.tape);
+	tape_free(&interp->fanuc.tape);
 	journal_free(&interp->journal);
-	free(interp->name);
 	free(interp);
 }
 
@@ -62,53 +73,93 @@ void interp_set_block_skip(struct interp *interp, unsigned int switches)
 	interp->fanuc.tape.skip_switches = switches;
 }
 
+void interp_set_budget(struct interp *interp, uint64_t blocks)
+{
+	interp->budget = blocks;
+}
+
+void interp_set_live(struct interp *interp, live_reader read, void *context)
+{
+	interp->fanuc.read_live = read;
+	interp->fanuc.live_context = context;
+}
+
+void interp_set_warnings(struct interp *interp,
+			 void (*warn)(void *context, const struct alarm *warning), void *context)
+{
+	interp->fanuc.warn = warn;
+	interp->fanuc.warn_context = context;
+}
+
+/* The parameters stay the interpreter's own, because programs set them. */
+static void follow_machine(struct interp *interp)
+{
+	struct machine machine = *interp->machine;
+
+	machine.parameters = interp->reached.machine.parameters;
+	interp->fanuc.state.machine = interp->reached.machine = machine;
+}
+
 int interp_start(struct interp *interp, const struct program_file *files, int file_count,
 		 const struct vec *position, struct alarm *alarm)
 {
 	struct tape *tape = &interp->fanuc.tape;
-	char *name;
 
-	if (tape_is_open(tape))
+	if (tape->open)
 		interp_reset(interp);
 	if (file_count < 1)
 		return alarm_set(alarm, "", NOWHERE, "no program is selected");
-	/* Nothing can call into a library yet, but one that cannot be read is still a mistake. */
-	for (int i = 1; i < file_count; i++) {
-		if (tape_open(tape, files[i].path, files[i].name, alarm))
+	tape_free(tape);
+	for (int i = 0; i < file_count; i++) {
+		if (tape_add(tape, files[i].path, files[i].name, alarm)) {
+			tape_free(tape);
 			return -1;
-		tape_close(tape);
+		}
 	}
-	name = strdup(files[0].name);
-	if (!name)
-		return alarm_set(alarm, "", NOWHERE, "out of memory");
-	free(interp->name);
-	interp->name = name;
-	if (tape_open(tape, files[0].path, name, alarm))
-		return -1;
+	follow_machine(interp);
 	fanuc_set_position(&interp->fanuc, position);
+	interp->steps = 0;
 	interp->running = true;
 	return 0;
 }
 
-/* Reads one line, and runs the block on it if there is one. */
-static int advance(struct interp *interp, struct alarm *alarm)
+static void commit(struct interp *interp)
 {
 	struct fanuc *fanuc = &interp->fanuc;
-	int status;
 
-	forget_actions(interp);
-	status = fanuc_step(fanuc, interp->journal.committed_block + 1, alarm);
-	if (status < 0) {
-		forget_actions(interp);
-		interp->running = false;
-		return -1;
-	}
-	if (status > 0) {
+	if (fanuc->modes_changed)
 		journal_record_changes(&interp->journal, &fanuc->state.modal, &interp->journaled,
 				       sizeof(interp->journaled));
-		journal_commit(&interp->journal);
+	fanuc->modes_changed = false;
+	journal_record_changes(&interp->journal, &fanuc->state.flow.next, &interp->journaled_next,
+			       sizeof(interp->journaled_next));
+	journal_commit(&interp->journal);
+}
+
+static enum step advance(struct interp *interp, struct alarm *alarm)
+{
+	struct fanuc *fanuc = &interp->fanuc;
+	enum step step;
+
+	forget_actions(interp);
+	step = fanuc_step(fanuc, interp->journal.committed_block + 1, alarm);
+	if ((step == STEP_BLOCK || step == STEP_PART) && ++interp->steps > interp->budget &&
+	    interp->budget) {
+		(void)refuse_block(
+			fanuc, FAULT_BUDGET,
+			"the program has not ended after %llu blocks; if it is no endless loop, raise --max-blocks",
+			(unsigned long long)interp->budget);
+		step = STEP_ALARM;
 	}
-	return 0;
+	if (step == STEP_ALARM) {
+		fanuc_explain(fanuc, alarm);
+		forget_actions(interp);
+		interp->running = false;
+	}
+	interp->committed = step == STEP_BLOCK;
+	if (interp->committed)
+		commit(interp);
+	return step;
 }
 
 enum interp_result interp_next(struct interp *interp, struct action *action, struct alarm *alarm)
@@ -117,13 +168,19 @@ enum interp_result interp_next(struct interp *interp, struct action *action, str
 		alarm_set(alarm, "", NOWHERE, "no program is running");
 		return INTERP_ALARM;
 	}
+	interp->fanuc.tape.search_budget = SEARCH_LINES_PER_CALL;
 	for (int lines = 0; interp->actions_given == interp->fanuc.action_count; lines++) {
+		enum step step;
+
 		if (lines == LINES_PER_CALL)
 			return INTERP_BUSY;
 		if (!journal_has_room(&interp->journal))
 			return INTERP_WAIT;
-		if (advance(interp, alarm))
+		step = advance(interp, alarm);
+		if (step == STEP_ALARM)
 			return INTERP_ALARM;
+		if (step == STEP_WAITING || step == STEP_SEARCHING)
+			return step == STEP_WAITING ? INTERP_WAIT : INTERP_BUSY;
 	}
 	*action = interp->fanuc.actions[interp->actions_given++];
 	if (action->kind == ACTION_END)
@@ -135,7 +192,7 @@ uint64_t interp_block(const struct interp *interp)
 {
 	bool actions_left = interp->actions_given < interp->fanuc.action_count;
 
-	return interp->journal.committed_block - actions_left;
+	return interp->journal.committed_block - (actions_left && interp->committed);
 }
 
 void interp_reach(struct interp *interp, uint64_t block)
@@ -147,17 +204,20 @@ void interp_reset(struct interp *interp)
 {
 	tape_close(&interp->fanuc.tape);
 	forget_actions(interp);
-	interp->running = false;
+	interp->running = interp->interrupt_pending = false;
 	journal_drop(&interp->journal);
-	modal_reset(&interp->fanuc.state.modal, interp->fanuc.machine);
+	fanuc_reset(&interp->fanuc);
 	make_real(interp);
 }
 
 double interp_progress(const struct interp *interp)
 {
-	uint64_t size = interp->fanuc.tape.text.size;
+	const struct flow *flow = &interp->reached.flow;
+	uint64_t done = flow->depth ? flow->frames[1].back.offset : flow->next.offset;
 
-	return size ? fmin(1, (double)interp->reached.modal.bytes_done / (double)size) : 0;
+	if (interp->reached.modal.finished)
+		return 1;
+	return done ? fmin(1, (double)done / (double)interp->fanuc.tape.files[0]->text.size) : 0;
 }
 
 struct vec interp_work_offset(const struct interp *interp)
@@ -167,4 +227,78 @@ struct vec interp_work_offset(const struct interp *interp)
 	for (int i = 0; i < interp->fanuc.machine->axis_count; i++)
 		offset.at[i] = nm_to_mm(state_offset_nm(&interp->reached, i));
 	return offset;
+}
+
+bool interp_variable(const struct interp *interp, int number, double *value)
+{
+	const double *slot = variable_slot((struct fanuc_state *)&interp->reached, number);
+
+	*value = slot ? *slot : VACANT;
+	return !isnan(*value);
+}
+
+const char *interp_variable_name(const struct interp *interp, int number)
+{
+	bool named = number >= KEPT_FIRST && number < KEPT_FIRST + NAMED_COUNT;
+
+	return named ? interp->reached.memory.names[number - KEPT_FIRST] : "";
+}
+
+const struct parameters *interp_parameters(const struct interp *interp)
+{
+	return &interp->reached.machine.parameters;
+}
+
+int interp_set_variable(struct interp *interp, int number, double value)
+{
+	double *slot = variable_slot(&interp->fanuc.state, number);
+
+	if (interp->fanuc.tape.open || !slot || number < COMMON_FIRST ||
+	    fabs(value) > MAX_MAGNITUDE)
+		return -1;
+	*slot = *variable_slot(&interp->reached, number) = value;
+	return 0;
+}
+
+int interp_set_pattern(struct interp *interp, int pattern)
+{
+	if (interp->fanuc.tape.open)
+		return -1;
+	interp->fanuc.state.memory.pattern = interp->reached.memory.pattern = pattern;
+	return 0;
+}
+
+static bool is_interruptible(const struct interp *interp)
+{
+	const struct fanuc_modal *modal = &interp->reached.modal;
+
+	return interp->fanuc.tape.open && modal->interruptible && !modal->interrupted;
+}
+
+enum interp_interrupt interp_interrupt_due(struct interp *interp, bool level)
+{
+	const struct parameters *parameters = interp_parameters(interp);
+	bool raised = level && (parameters->interrupt_by_level || !interp->interrupt_level);
+
+	interp->interrupt_level = level;
+	interp->interrupt_pending =
+		is_interruptible(interp) && (raised || interp->interrupt_pending);
+	if (!interp->interrupt_pending)
+		return INTERRUPT_OFF;
+	return parameters->interrupt_waits ? INTERRUPT_AT_BLOCK_END : INTERRUPT_AT_ONCE;
+}
+
+int interp_interrupt(struct interp *interp, const struct vec *block_end,
+		     const struct vec *stopped_at)
+{
+	/* What is left of a block that waits for a sensor is not in the journal, and would be lost.
+	 */
+	if (!is_interruptible(interp) || interp->reached.modal.mid_block)
+		return -1;
+	forget_actions(interp);
+	journal_drop(&interp->journal);
+	note_journaled(interp);
+	interp->interrupt_pending = false;
+	interp->running = true;
+	return interrupt_begin(&interp->fanuc, block_end, stopped_at);
 }

@@ -6,6 +6,7 @@
 #ifndef LANG_INTERP_H
 #define LANG_INTERP_H
 
+#include "lang/live.h"
 #include "machine/machine.h"
 #include "path/action.h"
 
@@ -14,11 +15,14 @@ struct interp;
 enum interp_result {
 	INTERP_ACTION,
 	INTERP_BUSY,  /* did a bounded share of work and found no action yet: call again */
-	INTERP_WAIT,  /* reads no further until interp_reach() catches up with interp_block() */
-	INTERP_ALARM, /* the actions before it stand; none of the faulty block was given out */
+	INTERP_WAIT,  /* reads on once interp_block() is reached and the live reader agrees */
+	INTERP_ALARM, /* the actions before it stand; the faulty block or hole gave out none */
 };
 
-/* Makes an interpreter in its power-on state. @machine must outlive it. NULL sets @alarm. */
+/*
+ * Makes an interpreter in its power-on state. @machine must outlive it, and
+ * its parameters are read only now. NULL sets @alarm.
+ */
 struct interp *interp_new(const struct machine *machine, struct alarm *alarm);
 void interp_free(struct interp *interp);
 
@@ -52,5 +56,43 @@ double interp_progress(const struct interp *interp);
 
 /* Machine position less work position, by the offsets in effect at the block reached. */
 struct vec interp_work_offset(const struct interp *interp);
+
+/* Raises SW0010 when a run exceeds @blocks blocks and steps of cycles. 0, as at first, is no limit.
+ */
+void interp_set_budget(struct interp *interp, uint64_t blocks);
+
+/* Connects a machine. Without one no signal comes, inputs are 0, and time runs as programmed. */
+void interp_set_live(struct interp *interp, live_reader read, void *context);
+
+/* @warn is called from within interp_next(), at most ten times a run for each kind of warning. */
+void interp_set_warnings(struct interp *interp,
+			 void (*warn)(void *context, const struct alarm *warning), void *context);
+
+/* These tell the state at the block reached. A vacant or unknown variable gives false. */
+bool interp_variable(const struct interp *interp, int number, double *value);
+const char *interp_variable_name(const struct interp *interp, int number);
+const struct parameters *interp_parameters(const struct interp *interp);
+
+/* Set a common variable, NAN for vacant, and #5900. They fail with -1 while a program is open. */
+int interp_set_variable(struct interp *interp, int number, double value);
+int interp_set_pattern(struct interp *interp, int pattern);
+
+enum interp_interrupt {
+	INTERRUPT_OFF, /* no M96, or the interrupt program is running */
+	INTERRUPT_AT_ONCE,
+	INTERRUPT_AT_BLOCK_END,
+};
+
+/* How the interrupt signal acts on the block reached. Call it with every sample. */
+enum interp_interrupt interp_interrupt_due(struct interp *interp, bool level);
+
+/*
+ * Drops the blocks not reached, and calls the program of M96 after the block reached, whose moves
+ * end at @block_end. The caller drops the actions of later blocks. If it has stopped within the
+ * block, it passes that place as @stopped_at, else NULL; ACTION_INTERRUPTED then tells it whether
+ * to finish the block. Returns 0, or -1 if no interrupt is possible at this block.
+ */
+int interp_interrupt(struct interp *interp, const struct vec *block_end,
+		     const struct vec *stopped_at);
 
 #endif

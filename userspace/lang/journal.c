@@ -57,6 +57,8 @@ void journal_record_changes(struct journal *journal, const void *field, void *be
 	const char *now = field;
 	char *then = before;
 
+	if (size > STRIDE && !memcmp(now, then, size))
+		return;
 	for (size_t start = 0; start < size; start += STRIDE) {
 		if (start + STRIDE <= size && !memcmp(now + start, then + start, STRIDE))
 			continue;

@@ -11,11 +11,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A block takes two entries, and one more for each of its feed and its motion mode. */
+/* A block takes three entries, and one more for each of its feed and its motion mode. */
 #define JOURNAL_ENTRIES (1U << 20)
 
 /* No block may change more bytes than this. */
-#define JOURNAL_BLOCK_BYTES 4096
+#define JOURNAL_BLOCK_BYTES 32768
 
 struct journal_entry {
 	uint32_t offset;

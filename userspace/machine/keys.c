@@ -20,6 +20,13 @@ static const char *const tool_change_names[] = {
 	NULL,
 };
 
+static const char *const offset_memory_names[] = {
+	[OFFSET_MEMORY_C] = "c",
+	[OFFSET_MEMORY_B] = "b",
+	[OFFSET_MEMORY_A] = "a",
+	NULL,
+};
+
 const struct key machine_keys[] = {
 	{ KEY(machine, type), CHOICE(machine_type_names) },
 	{ KEY(machine, servo_period_us), WHOLE(100, 4000) },
@@ -27,6 +34,8 @@ const struct key machine_keys[] = {
 	{ KEY(machine, heartbeat_ms), WHOLE(10, 10000) },
 	{ KEY(machine, late_limit_us), WHOLE(10, 1e6) },
 	{ KEY(machine, tool_change), CHOICE(tool_change_names) },
+	{ KEY(machine, offset_memory), CHOICE(offset_memory_names) },
+	{ KEY(machine, m_groups), .type = KEY_GROUPS, .max = M_GROUP_MAX },
 	{ 0 },
 };
 
@@ -101,12 +110,35 @@ static int parse_number(const struct key *key, const char *value, double *number
 	return 0;
 }
 
+/* "10:2 11:2 60:1" */
+static int parse_groups(const struct key *key, const char *at, unsigned char *groups,
+			struct place place, struct alarm *alarm)
+{
+	while (*at) {
+		char *colon, *end = NULL;
+		long code = strtol(at, &colon, 10);
+		long group = colon > at && *colon == ':' ? strtol(colon + 1, &end, 10) : -1;
+
+		if (code < 0 || code >= M_GROUP_CODES || group < 0 || group > M_GROUP_MAX ||
+		    end == colon + 1)
+			return alarm_set(
+				alarm, "", place,
+				"%s: '%s' is not CODE:GROUP, with a code below %d and a group up to %d",
+				key->name, text_excerpt(at).text, M_GROUP_CODES, M_GROUP_MAX);
+		groups[code] = group;
+		at = end + strspn(end, " ");
+	}
+	return 0;
+}
+
 int key_set(const struct key *key, void *object, const char *value, struct place place,
 	    struct alarm *alarm)
 {
 	void *field = (char *)object + key->offset;
 	double number = 0;
 
+	if (key->type == KEY_GROUPS)
+		return parse_groups(key, value, field, place, alarm);
 	if (key->type == KEY_CHOICE ? parse_choice(key, value, &number, place, alarm) :
 				      parse_number(key, value, &number, place, alarm))
 		return -1;

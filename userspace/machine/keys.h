@@ -12,6 +12,7 @@ enum key_type {
 	KEY_REAL,   /* a double */
 	KEY_WHOLE,  /* an unsigned int */
 	KEY_CHOICE, /* an enum */
+	KEY_GROUPS, /* a byte for each M code */
 };
 
 struct key {

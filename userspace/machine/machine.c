@@ -110,6 +110,11 @@ int machine_check_parameters(const struct machine *machine, struct place place, 
 		int role = machine->parameters.axis_role[i];
 		int first = machine_find_role(machine, role);
 
+		if (machine->parameters.is_rotary[i] != machine->axis[i].rotary)
+			return alarm_set(
+				alarm, "", place,
+				"axis %c: A, B and C are rotary and the others linear; no parameter changes that",
+				machine->axis[i].name);
 		if (role == ROLE_PARALLEL)
 			return alarm_set(alarm, "", place,
 					 "axis %c: its role is 0 to 3 or 5 to 7, not %d",

@@ -23,6 +23,16 @@ enum tool_change {
 	TOOL_CHANGE_INSTANT, /* M06 only notes the new tool */
 };
 
+enum offset_memory {
+	OFFSET_MEMORY_C, /* geometry and wear, for length and radius apart */
+	OFFSET_MEMORY_B, /* geometry and wear, shared by H and D */
+	OFFSET_MEMORY_A, /* one value, shared by H and D */
+};
+
+#define M_GROUP_CODES 500
+#define M_GROUP_ALONE 1
+#define M_GROUP_MAX 127
+
 struct axis {
 	char name;
 	bool rotary;
@@ -53,6 +63,8 @@ struct machine {
 	int axis_count;
 	struct axis axis[MAX_AXES];
 	struct parameters parameters;
+	enum offset_memory offset_memory;
+	unsigned char m_groups[M_GROUP_CODES]; /* by M code; 0 is not checked */
 };
 
 /* @name is a built-in machine or the path of a machine file. Returns 0, or -1 with @alarm set. */

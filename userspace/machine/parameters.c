@@ -13,6 +13,8 @@
 #define WHOLE(low, high) .bit = PARAMETER_WHOLE, .min = (low), .max = (high)
 
 #define BIT(n, name) .kind = PARAMETER_COMMON, FIELD(name), .bit = (n), .max = 1
+#define AXIS_BIT(n, name) .kind = PARAMETER_PER_AXIS, FIELD(name), .bit = (n), .max = 1
+#define MASK(name) .kind = PARAMETER_COMMON, FIELD(name), WHOLE(0, 255), .binary = true
 #define ZERO_BIT(n) .kind = PARAMETER_ZERO_ONLY, .bit = (n), .max = 1
 #define COMMON(name, high) .kind = PARAMETER_COMMON, FIELD(name), WHOLE(0, high)
 #define PER_AXIS(name, low, high) .kind = PARAMETER_PER_AXIS, FIELD(name), WHOLE(low, high)
@@ -20,9 +22,15 @@
 	.kind = PARAMETER_AXIS_VIEW, .offset = offsetof(struct axis, name), WHOLE(low, high)
 
 #define MAX_LENGTH 99999999
+#define MAX_CODE 99999999
 #define MAX_FEED 240000
 
 const struct parameter parameter_table[] = {
+	{ 1, BIT(1, fs15_format) },
+	{ 1004, BIT(1, fine_increment) },
+	{ 1006, AXIS_BIT(0, is_rotary) },
+	{ 1008, AXIS_BIT(0, rolls_over) },
+	{ 1008, AXIS_BIT(1, rolls_by_sign) },
 	{ 1022, PER_AXIS(axis_role, ROLE_NONE, ROLE_PARALLEL + ROLE_Z) },
 	{ 1202, BIT(3, reset_clears_local) },
 	{ 1240, PER_AXIS(reference[REFERENCE_FIRST], -MAX_LENGTH, MAX_LENGTH) },
@@ -30,25 +38,156 @@ const struct parameter parameter_table[] = {
 	{ 1242, PER_AXIS(reference[REFERENCE_THIRD], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1243, PER_AXIS(reference[REFERENCE_FOURTH], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1244, PER_AXIS(reference[REFERENCE_FLOATING], -MAX_LENGTH, MAX_LENGTH) },
+	{ 1260, PER_AXIS(turn, 0, MAX_LENGTH) },
+	{ 1300, BIT(0, zone_is_outside) },
 	{ 1320, VIEW(max, 0, MAX_LENGTH), .scale = 1000 },
 	{ 1321, VIEW(min, -MAX_LENGTH, 0), .scale = 1000 },
+	{ 1322, PER_AXIS(zone_plus, -MAX_LENGTH, MAX_LENGTH) },
+	{ 1323, PER_AXIS(zone_minus, -MAX_LENGTH, MAX_LENGTH) },
 	{ 1401, BIT(1, straight_rapids) },
 	{ 1420, VIEW(max_velocity, 1, 6000000), .scale = 60 },
 	{ 1422, COMMON(max_feed, MAX_FEED), .initial = MAX_FEED },
 	{ 1430, PER_AXIS(max_axis_feed, 0, MAX_FEED) },
+	{ 1451, COMMON(digit_feed[0], MAX_FEED) },
+	{ 1452, COMMON(digit_feed[1], MAX_FEED) },
+	{ 1453, COMMON(digit_feed[2], MAX_FEED) },
+	{ 1454, COMMON(digit_feed[3], MAX_FEED) },
+	{ 1455, COMMON(digit_feed[4], MAX_FEED) },
+	{ 1456, COMMON(digit_feed[5], MAX_FEED) },
+	{ 1457, COMMON(digit_feed[6], MAX_FEED) },
+	{ 1458, COMMON(digit_feed[7], MAX_FEED) },
+	{ 1459, COMMON(digit_feed[8], MAX_FEED) },
 	{ 3401, BIT(0, calculator_input) },
 	{ 3402, BIT(0, start_in_g01) },
 	{ 3402, BIT(1, start_in_g18) },
 	{ 3402, BIT(2, start_in_g19) },
 	{ 3402, BIT(3, start_in_g91) },
 	{ 3402, BIT(6, reset_clears_modes) },
+	{ 3402, BIT(7, start_in_g23) },
 	{ 3403, BIT(6, refuse_repeats) },
+	{ 3404, BIT(7, several_m_codes), .initial = 1 },
+	{ 3405, BIT(0, b_code_inch) },
+	{ 3405, BIT(1, dwell_in_turns) },
 	{ 3410, COMMON(arc_tolerance, MAX_LENGTH), .initial = 100 },
-	{ 5001, ZERO_BIT(0) },
-	{ 5001, ZERO_BIT(1) },
+	{ 3411, COMMON(barrier_m[0], MAX_CODE) },
+	{ 3412, COMMON(barrier_m[1], MAX_CODE) },
+	{ 3413, COMMON(barrier_m[2], MAX_CODE) },
+	{ 3414, COMMON(barrier_m[3], MAX_CODE) },
+	{ 3415, COMMON(barrier_m[4], MAX_CODE) },
+	{ 3416, COMMON(barrier_m[5], MAX_CODE) },
+	{ 3417, COMMON(barrier_m[6], MAX_CODE) },
+	{ 3418, COMMON(barrier_m[7], MAX_CODE) },
+	{ 3419, COMMON(barrier_m[8], MAX_CODE) },
+	{ 3420, COMMON(barrier_m[9], MAX_CODE) },
+	{ 3450, BIT(0, b_code_point) },
+	{ 3770, COMMON(surface_axis, MAX_AXES) },
+	{ 4913, COMMON(least_fluctuation, 99999) },
+	{ 5001, BIT(0, length_type_c) },
+	{ 5001, BIT(1, length_type_b) },
 	{ 5001, ZERO_BIT(2) },
-	{ 5001, ZERO_BIT(6) },
+	{ 5001, BIT(3, length_on_many) },
+	{ 5001, BIT(6, length_returns) },
 	{ 5003, BIT(6, reset_keeps_length) },
+	{ 5030, COMMON(least_wheel, MAX_LENGTH) },
+	{ 5101, BIT(0, drill_by_plane) },
+	{ 5101, BIT(1, g81_is_external) },
+	{ 5101, BIT(4, shift_is_negative) },
+	{ 5101, BIT(5, shift_on_second) },
+	{ 5114, COMMON(chip_break, MAX_LENGTH) },
+	{ 5115, COMMON(peck_clearance, MAX_LENGTH) },
+	{ 5160, BIT(1, steady_after_overload) },
+	{ 5160, BIT(2, steady_otherwise) },
+	{ 5163, COMMON(small_hole_m, MAX_CODE) },
+	{ 5164, COMMON(overload_speed, 255) },
+	{ 5165, COMMON(normal_speed, 255) },
+	{ 5166, COMMON(overload_feed, 255) },
+	{ 5167, COMMON(normal_feed, 255) },
+	{ 5168, COMMON(least_peck_feed, 255) },
+	{ 5170, COMMON(retraction_variable, 149) },
+	{ 5171, COMMON(overload_variable, 149) },
+	{ 5172, COMMON(retract_feed, MAX_FEED) },
+	{ 5173, COMMON(advance_feed, MAX_FEED) },
+	{ 5174, COMMON(small_hole_clearance, MAX_LENGTH) },
+	{ 5200, BIT(0, always_rigid) },
+	{ 5200, BIT(4, fast_extraction) },
+	{ 5200, BIT(5, tap_pecks_to_r) },
+	{ 5200, BIT(6, tap_may_hold) },
+	{ 5210, COMMON(rigid_m, MAX_CODE) },
+	{ 5211, COMMON(extraction_percent, 200) },
+	{ 5213, COMMON(tap_clearance, MAX_LENGTH) },
+	{ 5241, COMMON(max_tap_speed[0], 99999) },
+	{ 5242, COMMON(max_tap_speed[1], 99999) },
+	{ 5243, COMMON(max_tap_speed[2], 99999) },
+	{ 5431, BIT(0, g60_is_modal) },
+	{ 5440, PER_AXIS(overrun, -MAX_LENGTH, MAX_LENGTH) },
+	{ 5500, BIT(2, index_wraps) },
+	{ 5500, BIT(3, index_short_way) },
+	{ 5500, BIT(4, index_is_absolute) },
+	{ 5511, COMMON(index_minus_m, MAX_CODE) },
+	{ 5512, COMMON(index_step, 360000) },
+	{ 6000, BIT(5, step_statements) },
+	{ 6001, BIT(1, print_compact) },
+	{ 6001, BIT(4, print_adds_cr) },
+	{ 6001, BIT(5, t_calls) },
+	{ 6001, BIT(6, reset_keeps_common) },
+	{ 6001, BIT(7, reset_keeps_locals) },
+	{ 6003, BIT(2, interrupt_waits) },
+	{ 6003, BIT(3, interrupt_by_level) },
+	{ 6003, BIT(4, interrupt_own_codes) },
+	{ 6003, BIT(5, interrupt_shares_locals) },
+	{ 6004, BIT(0, signed_angles) },
+	{ 6033, COMMON(interrupt_on_m, MAX_CODE) },
+	{ 6034, COMMON(interrupt_off_m, MAX_CODE) },
+	{ 6050, COMMON(macro_g[0], 9999) },
+	{ 6051, COMMON(macro_g[1], 9999) },
+	{ 6052, COMMON(macro_g[2], 9999) },
+	{ 6053, COMMON(macro_g[3], 9999) },
+	{ 6054, COMMON(macro_g[4], 9999) },
+	{ 6055, COMMON(macro_g[5], 9999) },
+	{ 6056, COMMON(macro_g[6], 9999) },
+	{ 6057, COMMON(macro_g[7], 9999) },
+	{ 6058, COMMON(macro_g[8], 9999) },
+	{ 6059, COMMON(macro_g[9], 9999) },
+	{ 6071, COMMON(subprogram_m[0], MAX_CODE) },
+	{ 6072, COMMON(subprogram_m[1], MAX_CODE) },
+	{ 6073, COMMON(subprogram_m[2], MAX_CODE) },
+	{ 6074, COMMON(subprogram_m[3], MAX_CODE) },
+	{ 6075, COMMON(subprogram_m[4], MAX_CODE) },
+	{ 6076, COMMON(subprogram_m[5], MAX_CODE) },
+	{ 6077, COMMON(subprogram_m[6], MAX_CODE) },
+	{ 6078, COMMON(subprogram_m[7], MAX_CODE) },
+	{ 6079, COMMON(subprogram_m[8], MAX_CODE) },
+	{ 6080, COMMON(macro_m[0], MAX_CODE) },
+	{ 6081, COMMON(macro_m[1], MAX_CODE) },
+	{ 6082, COMMON(macro_m[2], MAX_CODE) },
+	{ 6083, COMMON(macro_m[3], MAX_CODE) },
+	{ 6084, COMMON(macro_m[4], MAX_CODE) },
+	{ 6085, COMMON(macro_m[5], MAX_CODE) },
+	{ 6086, COMMON(macro_m[6], MAX_CODE) },
+	{ 6087, COMMON(macro_m[7], MAX_CODE) },
+	{ 6088, COMMON(macro_m[8], MAX_CODE) },
+	{ 6089, COMMON(macro_m[9], MAX_CODE) },
+	{ 6200, BIT(7, skip_overridable) },
+	{ 6201, BIT(5, latch_both_edges) },
+	{ 6202, MASK(stage_inputs[0]) },
+	{ 6203, MASK(stage_inputs[1]) },
+	{ 6204, MASK(stage_inputs[2]) },
+	{ 6205, MASK(stage_inputs[3]) },
+	{ 6206, MASK(dwell_inputs) },
+	{ 6208, MASK(latch_inputs) },
+	{ 6241, COMMON(gauge_feed, MAX_FEED) },
+	{ 6251, COMMON(gauge_approach, MAX_LENGTH) },
+	{ 6254, COMMON(gauge_window, MAX_LENGTH) },
+	{ 6711, COMMON(parts_made, MAX_CODE) },
+	{ 6713, COMMON(parts_wanted, MAX_CODE) },
+	{ 6800, BIT(0, life_groups_x4) },
+	{ 6800, BIT(1, life_groups_x2) },
+	{ 6800, BIT(2, life_in_minutes) },
+	{ 6800, BIT(7, life_t_is_next) },
+	{ 6801, BIT(7, life_t_is_now) },
+	{ 6810, COMMON(life_base, 9999) },
+	{ 8131, BIT(1, one_digit_feed) },
+	{ 8132, BIT(2, b_is_code) },
 };
 
 const size_t parameter_count = ARRAY_SIZE(parameter_table);
@@ -92,8 +231,10 @@ void parameters_init(struct machine *machine)
 	for (size_t i = 0; i < parameter_count; i++)
 		if (parameter_table[i].kind == PARAMETER_COMMON)
 			*field_of(machine, &parameter_table[i]) = parameter_table[i].initial;
-	for (int i = 0; i < machine->axis_count; i++)
+	for (int i = 0; i < machine->axis_count; i++) {
 		machine->parameters.axis_role[i] = usual_role(machine->axis[i].name);
+		machine->parameters.is_rotary[i] = machine->axis[i].rotary;
+	}
 }
 
 void parameter_log_key(struct parameter_log *log, int axis, size_t offset)
@@ -108,6 +249,14 @@ static const struct parameter *find(int number, int bit)
 {
 	for (size_t i = 0; i < parameter_count; i++)
 		if (parameter_table[i].number == number && parameter_table[i].bit == bit)
+			return &parameter_table[i];
+	return NULL;
+}
+
+const struct parameter *parameter_find(int number)
+{
+	for (size_t i = 0; i < parameter_count; i++)
+		if (parameter_table[i].number == number)
 			return &parameter_table[i];
 	return NULL;
 }
@@ -190,6 +339,25 @@ static int apply_byte(const struct request *request)
 	return 0;
 }
 
+/* Eight bits that the code reads as one number. */
+static int apply_mask(struct request *request, const struct parameter *parameter)
+{
+	size_t length = strlen(request->value);
+	long value = strtol(request->value, NULL, 2);
+
+	if (!length || length > (request->bit == PARAMETER_WHOLE ? 8 : 1) ||
+	    request->value[strspn(request->value, "01")])
+		return refuse(request,
+			      "write its bits as up to eight digits 0 or 1, or one as %d#N",
+			      request->number);
+	if (request->bit != PARAMETER_WHOLE) {
+		value = value << request->bit |
+			(*field_of(request->machine, parameter) & ~(1 << request->bit));
+		request->log = NULL; /* another line may set another bit */
+	}
+	return apply(request, parameter, value);
+}
+
 static int apply_number(const struct request *request)
 {
 	const struct parameter *parameter = find(request->number, request->bit);
@@ -243,6 +411,7 @@ int parameter_set(struct machine *machine, const char *setting, struct parameter
 		.axis = EVERY_AXIS,
 		.value = strchr(setting, '='),
 	};
+	const struct parameter *whole;
 
 	if (!request.value)
 		return refuse(&request, "write NUMBER=VALUE, as in 3410=20");
@@ -254,6 +423,9 @@ int parameter_set(struct machine *machine, const char *setting, struct parameter
 	}
 	if (parse_name(&request))
 		return -1;
+	whole = find(request.number, PARAMETER_WHOLE);
+	if (whole && whole->binary)
+		return apply_mask(&request, whole);
 	if (request.bit == PARAMETER_WHOLE && is_byte(request.number))
 		return apply_byte(&request);
 	return apply_number(&request);

@@ -45,6 +45,97 @@ struct parameters {
 	int reset_clears_modes;
 	int reset_clears_local;
 	int reset_keeps_length;
+	int fs15_format;
+	int fine_increment;
+	int is_rotary[MAX_AXES];
+	int rolls_over[MAX_AXES];
+	int rolls_by_sign[MAX_AXES];
+	int turn[MAX_AXES];
+	int zone_is_outside;
+	int zone_plus[MAX_AXES];
+	int zone_minus[MAX_AXES];
+	int digit_feed[9];
+	int start_in_g23;
+	int several_m_codes;
+	int b_code_inch;
+	int dwell_in_turns;
+	int barrier_m[10];
+	int b_code_point;
+	int surface_axis;
+	int least_fluctuation;
+	int length_type_c;
+	int length_type_b;
+	int length_on_many;
+	int length_returns;
+	int least_wheel;
+	int drill_by_plane;
+	int g81_is_external;
+	int shift_is_negative;
+	int shift_on_second;
+	int chip_break;
+	int peck_clearance;
+	int steady_after_overload;
+	int steady_otherwise;
+	int small_hole_m;
+	int overload_speed;
+	int normal_speed;
+	int overload_feed;
+	int normal_feed;
+	int least_peck_feed;
+	int retraction_variable;
+	int overload_variable;
+	int retract_feed;
+	int advance_feed;
+	int small_hole_clearance;
+	int always_rigid;
+	int fast_extraction;
+	int tap_pecks_to_r;
+	int tap_may_hold;
+	int rigid_m;
+	int extraction_percent;
+	int tap_clearance;
+	int max_tap_speed[3];
+	int g60_is_modal;
+	int overrun[MAX_AXES];
+	int index_wraps;
+	int index_short_way;
+	int index_is_absolute;
+	int index_minus_m;
+	int index_step;
+	int step_statements;
+	int print_compact;
+	int print_adds_cr;
+	int t_calls;
+	int reset_keeps_common;
+	int reset_keeps_locals;
+	int interrupt_waits;
+	int interrupt_by_level;
+	int interrupt_own_codes;
+	int interrupt_shares_locals;
+	int signed_angles;
+	int interrupt_on_m;
+	int interrupt_off_m;
+	int macro_g[10];
+	int subprogram_m[9];
+	int macro_m[10];
+	int skip_overridable;
+	int latch_both_edges;
+	int stage_inputs[4];
+	int dwell_inputs;
+	int latch_inputs;
+	int gauge_feed;
+	int gauge_approach;
+	int gauge_window;
+	int parts_made;
+	int parts_wanted;
+	int life_groups_x4;
+	int life_groups_x2;
+	int life_in_minutes;
+	int life_t_is_next;
+	int life_t_is_now;
+	int life_base;
+	int one_digit_feed;
+	int b_is_code;
 };
 
 enum parameter_kind {
@@ -55,7 +146,7 @@ enum parameter_kind {
 };
 
 #define PARAMETER_WHOLE (-1)
-#define MAX_PARAMETERS 64
+#define MAX_PARAMETERS 320
 
 struct parameter {
 	int number;
@@ -64,10 +155,14 @@ struct parameter {
 	size_t offset;
 	int min, max, initial;
 	double scale;
+	bool binary; /* written as eight bits */
 };
 
 extern const struct parameter parameter_table[];
 extern const size_t parameter_count;
+
+/* The first row of parameter @number, or NULL. */
+const struct parameter *parameter_find(int number);
 
 /* What one source has set so far: a mask of axes for each row of the table. */
 struct parameter_log {

@@ -12,4 +12,8 @@ void travel_extents(const struct action *action, struct vec *low, struct vec *hi
 /* Returns 0, or -1 with @alarm. An axis that starts beyond a limit may go back, not further. */
 int travel_check(const struct machine *machine, const struct action *action, struct alarm *alarm);
 
+/* The same for the forbidden zone of G22. A move that starts in it may only lead outwards. */
+int travel_check_zone(const struct machine *machine, const struct action *action,
+		      struct alarm *alarm);
+
 #endif

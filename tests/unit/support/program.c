@@ -147,6 +147,14 @@ static void append_move(struct program *program, const struct action *action)
 
 static void append_action(struct program *program, const struct action *action)
 {
+	static const char *const names[] = {
+		[ACTION_STOP] = "stop",	    [ACTION_OPTIONAL_STOP] = "optional stop",
+		[ACTION_ORIENT] = "orient", [ACTION_SPINDLE_WATCH] = "watch",
+		[ACTION_PORT] = "port",	    [ACTION_OUTPUTS] = "outputs",
+		[ACTION_SIGNAL] = "signal", [ACTION_HANDSHAKE] = "handshake",
+		[ACTION_B_CODE] = "b code", [ACTION_INTERRUPTED] = "interrupted",
+	};
+
 	if (is_move(action))
 		append_move(program, action);
 	else if (action->kind == ACTION_DWELL)
@@ -166,8 +174,10 @@ static void append_action(struct program *program, const struct action *action)
 		append(program, "M%u", action->m_code);
 	else if (action->kind == ACTION_END)
 		append(program, "end");
+	else if (action->kind == ACTION_PRINT)
+		append(program, "print '%s'", action->text.bytes);
 	else
-		append(program, "%s", action->kind == ACTION_STOP ? "stop" : "optional stop");
+		append(program, "%s", names[action->kind]);
 }
 
 const char *program_summary(struct program *program)

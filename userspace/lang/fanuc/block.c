@@ -1,154 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Splits a line into words. Spaces count for nothing, even within a number. */
-#include "lang/fanuc/block.h"
-
 #include <string.h>
 
-#include "base/fault.h"
-#include "base/text.h"
+#include "lang/macro/macro.h"
 
 #define MAX_DIGITS 8
 
-struct scanner {
-	struct block *block;
-	const char *line, *at;
-	struct alarm *alarm;
-};
-
-#define refuse(scanner, fault, column, ...) \
-	fault_raise((scanner)->alarm, fault, block_place((scanner)->block, column), __VA_ARGS__)
-
-static unsigned int column_of(const struct scanner *scanner)
-{
-	return scanner->at - scanner->line + 1;
-}
-
-static bool is_digit(char c)
-{
-	return c >= '0' && c <= '9';
-}
-
-/* The capital of a letter, or 0. Unlike <ctype.h>, this knows no locale. */
-static char as_address(char c)
-{
-	if (c >= 'a' && c <= 'z')
-		return (char)(c - 'a' + 'A');
-	return c >= 'A' && c <= 'Z' ? c : '\0';
-}
-
-static char peek(struct scanner *scanner)
-{
-	while (*scanner->at == ' ')
-		scanner->at++;
-	return *scanner->at;
-}
-
-/* Ends at the matching parenthesis; failing that at the first, as on a control; or at the end. */
-static void skip_comment(struct scanner *scanner)
-{
-	const char *first_close = NULL;
-	const char *at = scanner->at;
-
-	for (int depth = 0; *at; at++) {
-		if (*at == '(')
-			depth++;
-		if (*at != ')')
-			continue;
-		if (!--depth) {
-			scanner->at = at + 1;
-			return;
-		}
-		if (!first_close)
-			first_close = at;
-	}
-	scanner->at = first_close ? first_close + 1 : at;
-}
-
-static int refuse_macro(struct scanner *scanner, unsigned int column)
-{
-	return refuse(scanner, FAULT_NOT_BUILT, column, "custom macros are not built: %s",
-		      text_excerpt(scanner->line + column - 1).text);
-}
-
-static bool is_macro_keyword(const char *text)
-{
-	static const char *const keywords[] = {
-		"GOTO", "IF", "WH", "DO", "END", "POPEN", "PCLOS", "DPRNT", "BPRNT", "SETVN",
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(keywords); i++) {
-		size_t length = strlen(keywords[i]);
-
-		if (!strncasecmp(text, keywords[i], length) &&
-		    (!as_address(text[length]) || !strncasecmp(text, "WHILE", strlen("WHILE"))))
-			return true;
-	}
-	return false;
-}
-
 static int refuse_not_ascii(struct scanner *scanner)
 {
-	return refuse(
-		scanner, FAULT_ADDRESS, column_of(scanner),
+	return scan_refuse(
+		scanner, FAULT_ADDRESS, scan_column(scanner),
 		"a character that is not ASCII, such as a typographic minus or space, stands outside a comment");
 }
 
 static int refuse_comma(struct scanner *scanner)
 {
-	unsigned int column = column_of(scanner);
+	unsigned int column = scan_column(scanner);
 	char next;
 
 	scanner->at++;
-	next = peek(scanner);
+	next = scan_raw(scanner);
 	if (is_digit(next))
-		return refuse(scanner, FAULT_DECIMAL_COMMA, column,
-			      "a number has a decimal comma; write it with a point");
-	if (as_address(next) == 'C' || as_address(next) == 'R')
-		return refuse(scanner, FAULT_NOT_BUILT, column,
-			      "chamfers and corner radii (,C and ,R) are not built");
-	return refuse(scanner, FAULT_COMMA, column, "a comma may stand only before C or R");
+		return scan_refuse(scanner, FAULT_DECIMAL_COMMA, column,
+				   "a number has a decimal comma; write it with a point");
+	if (as_upper(next) == 'C' || as_upper(next) == 'R')
+		return scan_refuse(scanner, FAULT_NOT_BUILT, column,
+				   "chamfers and corner radii (,C and ,R) are not built");
+	return scan_refuse(scanner, FAULT_COMMA, column, "a comma may stand only before C or R");
 }
 
 static int refuse_no_number(struct scanner *scanner, const struct word *word)
 {
 	const char *text = scanner->line + word->column - 1;
-	char next = peek(scanner);
+	char next = scan_raw(scanner);
 
-	if (next == '#' || next == '[' || is_macro_keyword(text))
-		return refuse_macro(scanner, word->column);
 	if (next & 0x80)
 		return refuse_not_ascii(scanner);
 	if (next == ',')
 		return refuse_comma(scanner);
 	if (next == '-' || next == '+')
-		return refuse(scanner, FAULT_SIGN, word->column, "%c has more than one sign",
-			      word->address);
-	return refuse(scanner, FAULT_NO_NUMBER, word->column, "no number follows the %c of '%s'",
-		      word->address, text_excerpt(text).text);
+		return scan_refuse(scanner, FAULT_SIGN, word->column, "%c has more than one sign",
+				   word->address);
+	return scan_refuse(scanner, FAULT_NO_NUMBER, word->column,
+			   "no number follows the %c of '%s'", word->address,
+			   text_excerpt(text).text);
 }
 
 static int scan_number(struct scanner *scanner, struct word *word)
 {
 	bool any_digit = false;
 	int counted = 0;
-	char c = peek(scanner);
+	char c = scan_raw(scanner);
 
 	word->minus = c == '-';
 	if (c == '-' || c == '+')
 		scanner->at++;
-	for (c = peek(scanner); is_digit(c) || c == '.'; scanner->at++, c = peek(scanner)) {
+	for (c = scan_raw(scanner); is_digit(c) || c == '.'; scanner->at++, c = scan_raw(scanner)) {
 		if (c == '.') {
 			if (word->point)
-				return refuse(scanner, FAULT_POINT, word->column,
-					      "%c has two decimal points", word->address);
+				return scan_refuse(scanner, FAULT_POINT, word->column,
+						   "%c has two decimal points", word->address);
 			word->point = true;
 			continue;
 		}
 		any_digit = true;
 		counted += c != '0' || word->digits || word->point;
 		if (counted > MAX_DIGITS)
-			return refuse(scanner, FAULT_TOO_MANY_DIGITS, word->column,
-				      "%c has more than %d digits", word->address, MAX_DIGITS);
+			return scan_refuse(scanner, FAULT_TOO_MANY_DIGITS, word->column,
+					   "%c has more than %d digits", word->address, MAX_DIGITS);
 		word->digits = word->digits * 10 + (c - '0');
 		word->decimals += word->point;
 	}
@@ -159,114 +78,125 @@ static int scan_number(struct scanner *scanner, struct word *word)
 	return 0;
 }
 
-static void note_repeat(struct block *block, const struct word *word)
+/* Two letters in a row are no word, so they are a keyword or a mistake. */
+static bool at_statement(const struct scanner *scanner)
 {
-	if (!block->repeat.address)
-		block->repeat = *word;
-}
+	static const char *const keywords[] = {
+		"GOTO", "IF", "WHILE", "DO", "END", "POPEN", "PCLOS", "DPRNT", "BPRNT", "SETVN",
+	};
 
-static int add_g(struct scanner *scanner, const struct word *word)
-{
-	struct block *block = scanner->block;
-	int64_t tenths = word_scaled(word, 1);
-	const struct gcode *gcode = NULL;
+	if (*scanner->at == '#')
+		return true;
+	if (!is_letter(scanner->at[0]) || !is_letter(scanner->at[1]))
+		return false;
+	for (size_t i = 0; i < ARRAY_SIZE(keywords); i++) {
+		struct scanner trial = *scanner;
 
-	if (word_check_sign(block, word, scanner->alarm))
-		return -1;
-	if (word_scaled(word, MAX_DIGITS) == tenths * 10000000)
-		gcode = gcode_find((int)tenths);
-	if (!gcode)
-		return refuse(scanner, FAULT_G_CODE, word->column, "%s is not a G code of a mill",
-			      word_name(word).text);
-	if (!gcode->built)
-		return refuse(scanner, FAULT_NOT_BUILT, word->column, "%s (%s) is not built",
-			      gcode_name(gcode->number).text, gcode->title);
-	if (gcode->number == G_EXACT_STOP) {
-		block->exact_stop = true;
-		return 0;
+		if (scan_keyword(&trial, keywords[i]))
+			return true;
 	}
-	if (block->groups & 1U << gcode->group)
-		note_repeat(block, word);
-	block->groups |= 1U << gcode->group;
-	block->g[gcode->group].number = (int16_t)gcode->number;
-	block->g[gcode->group].column = word->column;
-	return 0;
+	return false;
 }
 
-static int add_m(struct scanner *scanner, const struct word *word)
+static bool at_computed(struct scanner scanner)
 {
-	struct block *block = scanner->block;
+	char c = scan_raw(&scanner);
 
-	if (block->m_count == BLOCK_MAX_M_CODES)
-		return refuse(scanner, FAULT_TOO_LONG, word->column,
-			      "the block has more than %d M codes", BLOCK_MAX_M_CODES);
-	block->m[block->m_count++] = *word;
+	if (c == '-' || c == '+') {
+		scanner.at++;
+		c = scan_raw(&scanner);
+	}
+	return c == '#' || c == '[';
+}
+
+static int scan_computed(struct fanuc *fanuc, struct scanner *scanner, struct word *word)
+{
+	bool minus = scan_char(scanner, '-');
+	struct code *code = &fanuc->code;
+
+	if (word->address == 'N' || word->address == 'O')
+		return scan_refuse(scanner, FAULT_STATEMENT, word->column, "%c takes no variable",
+				   word->address);
+	scan_char(scanner, '+');
+	code->count = 0;
+	if (compile_operand(scanner, code) ||
+	    macro_evaluate(fanuc, code->ops, code->count, address_decimals(fanuc, word->address),
+			   &word->exact))
+		return -1;
+	if (scan_peek(scanner) && strchr("+-*=", *scanner->at))
+		return scan_refuse(scanner, FAULT_EXPRESSION, scan_column(scanner),
+				   "an expression after %c needs brackets around the whole of it",
+				   word->address);
+	word->computed = word->point = true;
+	word->exact = minus ? -word->exact : word->exact;
+	word->minus = word->exact < 0;
+	return macro_whole(fanuc, word->exact, &word->digits);
+}
+
+static int scan_word(struct fanuc *fanuc, struct scanner *scanner, char address)
+{
+	struct block *block = &fanuc->block;
+	struct word *word = &block->list[block->word_count];
+
+	if (block->word_count == BLOCK_MAX_WORDS)
+		return scan_refuse(scanner, FAULT_TOO_LONG, scan_column(scanner),
+				   "the block has more than %d words", BLOCK_MAX_WORDS);
+	*word = (struct word){ .address = address, .column = scan_column(scanner) };
+	if (!block->word_count++)
+		block->place.column = word->column;
+	scanner->at++;
+	if (at_computed(*scanner) ? scan_computed(fanuc, scanner, word) :
+				    scan_number(scanner, word))
+		return -1;
+	if (address != 'N' && address != 'O')
+		return 0;
+	if (address == 'N')
+		block->label = word->digits;
+	block->heads |= address == 'O';
 	return word_check_whole(block, word, scanner->alarm);
 }
 
-static int scan_word(struct scanner *scanner, char address)
+static int begin_statement(struct block *block, struct scanner *scanner)
 {
-	struct block *block = scanner->block;
-	struct word word = { .address = address, .column = column_of(scanner) };
-
-	if (!block->word_count)
-		block->place.column = word.column;
-	if (++block->word_count > BLOCK_MAX_WORDS)
-		return refuse(scanner, FAULT_TOO_LONG, word.column,
-			      "the block has more than %d words", BLOCK_MAX_WORDS);
-	scanner->at++;
-	if (scan_number(scanner, &word))
-		return -1;
-	if (address == 'G')
-		return add_g(scanner, &word);
-	if (address == 'M')
-		return add_m(scanner, &word);
-	if (block->addresses & ADDRESS(address))
-		note_repeat(block, &word);
-	block->addresses |= ADDRESS(address);
-	block->words[address - 'A'] = word;
-	if (address == 'N' || address == 'O')
-		return word_check_whole(block, &word, scanner->alarm);
+	for (int i = 0; i < block->word_count; i++)
+		if (block->list[i].address != 'N' && block->list[i].address != 'O')
+			return scan_refuse(scanner, FAULT_MIXED_BLOCK, scan_column(scanner),
+					   "a macro statement cannot share its block with %s",
+					   word_name(&block->list[i]).text);
+	block->statement = true;
+	block->place.column = scan_column(scanner);
 	return 0;
 }
 
-/* Text after a semicolon is a second block to some programs and a remark to others. */
-static int scan_semicolon(struct scanner *scanner)
+static int scan_program_name(struct block *block, struct scanner *scanner)
 {
-	for (char c = peek(scanner); c; c = peek(scanner)) {
-		if (c == '(')
-			skip_comment(scanner);
-		else if (c == ';')
-			scanner->at++;
-		else
-			return refuse(
-				scanner, FAULT_SEMICOLON, column_of(scanner),
-				"'%s' follows a semicolon: put a remark in parentheses, and a block on its own line",
-				text_excerpt(scanner->at).text);
+	if (!scan_name(scanner, block->name))
+		return scan_refuse(
+			scanner, FAULT_ADDRESS, scan_column(scanner),
+			"a program name is 1 to %d characters without spaces, between < and >",
+			PROGRAM_NAME_MAX);
+	if (!block->word_count) {
+		block->heads = true;
+		block->name[0] = '\0';
 	}
 	return 0;
 }
 
-static int refuse_character(struct scanner *scanner, char c)
+static int refuse_character(const struct block *block, struct scanner *scanner, char c)
 {
-	unsigned int column = column_of(scanner);
+	unsigned int column = scan_column(scanner);
 
 	if (c == ',')
 		return refuse_comma(scanner);
-	if (c == '#' || c == '[')
-		return refuse_macro(scanner, column);
-	if (c == '<')
-		return refuse(scanner, FAULT_NOT_BUILT, column,
-			      "program names in angle brackets are not built");
-	if ((c == '-' || c == '+') && scanner->block->word_count)
-		return refuse(scanner, FAULT_SIGN, column, "a sign stands after a number");
-	if (is_digit(c) || c == '-' || c == '+' || c == '.')
-		return refuse(scanner, FAULT_NO_ADDRESS, column,
-			      "no letter stands before the number in '%s'",
-			      text_excerpt(scanner->at).text);
+	if ((c == '-' || c == '+') && block->word_count)
+		return scan_refuse(scanner, FAULT_SIGN, column, "a sign stands after a number");
+	if (is_digit(c) || c == '-' || c == '+' || c == '.' || c == '[')
+		return scan_refuse(scanner, FAULT_NO_ADDRESS, column,
+				   "no letter stands before the number in '%s'",
+				   text_excerpt(scanner->at).text);
 	if (c & 0x80)
 		return refuse_not_ascii(scanner);
-	return refuse(scanner, FAULT_ADDRESS, column, "'%c' may stand only in a comment", c);
+	return scan_refuse(scanner, FAULT_ADDRESS, column, "'%c' may stand only in a comment", c);
 }
 
 /* Returns whether the switch that the slash names is on. */
@@ -275,38 +205,53 @@ static bool scan_slash(struct scanner *scanner, unsigned int switches)
 	int number = 1;
 
 	scanner->at++;
-	if (peek(scanner) >= '1' && peek(scanner) <= '9')
+	if (scan_raw(scanner) >= '1' && scan_raw(scanner) <= '9')
 		number = *scanner->at++ - '0';
 	return switches & 1U << number;
 }
 
-int block_parse(struct block *block, const char *line, struct place place,
-		unsigned int skip_switches, struct alarm *alarm)
+/* X#1/2 is meant as a division, and would run as X#1 with block skip switch 2. */
+static bool divides_word(const struct block *block, const struct scanner *scanner)
 {
-	struct scanner scanner = { .block = block, .line = line, .at = line, .alarm = alarm };
+	return block->word_count && block->list[block->word_count - 1].computed &&
+	       !is_letter(scanner->at[1]) && scanner->at[-1] != ' ';
+}
+
+int block_parse(struct fanuc *fanuc, const char *line, struct place place)
+{
+	struct scanner scanner = { line, line, place, fanuc->alarm };
+	struct block *block = &fanuc->block;
+	int failed = 0;
 
 	block->place = place;
-	block->word_count = block->m_count = 0;
-	block->addresses = block->groups = 0;
-	block->exact_stop = false;
-	block->repeat.address = '\0';
+	block->word_count = 0;
+	block->label = -1;
+	block->heads = block->slashed = block->statement = false;
+	block->name[0] = '\0';
 
-	for (char c = peek(&scanner); c; c = peek(&scanner)) {
+	for (char c = scan_peek(&scanner); c && !failed; c = scan_peek(&scanner)) {
 		bool colon = c == ':' && !block->word_count;
 
-		if (c == ')' || (colon && as_address(scanner.at[1]) == 'O')) {
+		if (at_statement(&scanner))
+			return begin_statement(block, &scanner);
+		if (c == ')' || (colon && as_upper(scanner.at[1]) == 'O')) {
 			scanner.at++;
-		} else if (as_address(c) || colon) {
-			if (scan_word(&scanner, colon ? 'O' : as_address(c)))
-				return -1;
-		} else if (c == '(') {
-			skip_comment(&scanner);
+		} else if (is_letter(c) || colon) {
+			failed = scan_word(fanuc, &scanner, colon ? 'O' : c);
+		} else if (c == '<') {
+			failed = scan_program_name(block, &scanner);
+		} else if (c == '/' && divides_word(block, &scanner)) {
+			return scan_refuse(
+				&scanner, FAULT_EXPRESSION, scan_column(&scanner),
+				"a division in a word needs brackets around the whole of it");
 		} else if (c == '/') {
-			if (scan_slash(&scanner, skip_switches))
+			block->slashed = true;
+			if (scan_slash(&scanner, fanuc->tape.skip_switches))
 				return 0;
 		} else {
-			return c == ';' ? scan_semicolon(&scanner) : refuse_character(&scanner, c);
+			return c == ';' ? scan_semicolon(&scanner) :
+					  refuse_character(block, &scanner, c);
 		}
 	}
-	return 0;
+	return failed;
 }

@@ -4,9 +4,13 @@
 #include "path/arc.h"
 
 #define MAX_HELIX_AXES 2
+#define MAX_FINE_HELIX_AXES 4 /* under G05.1 Q1 */
 
 /* Closer to the centre than this, a point has no direction to speak of. */
 #define MIN_RADIUS_NM 500
+
+/* More than rounding to 0.001 mm or 0.0001 inch can explain. */
+#define RADII_WARNING_NM 20000
 
 #define CENTER_ADDRESSES (ADDRESS('I') | ADDRESS('J') | ADDRESS('K'))
 
@@ -52,6 +56,8 @@ int circle_select_plane(struct fanuc *fanuc)
 static int check_axes(struct fanuc *fanuc, unsigned int named)
 {
 	const int *plane = fanuc->state.modal.plane_axis;
+	int most =
+		fanuc->state.modal.contour == CONTOUR_FINE ? MAX_FINE_HELIX_AXES : MAX_HELIX_AXES;
 	int helix_axes;
 
 	for (int side = 0; side < 2; side++) {
@@ -67,10 +73,10 @@ static int check_axes(struct fanuc *fanuc, unsigned int named)
 				return refuse_parallel(fanuc, plane[side], axis);
 	}
 	helix_axes = __builtin_popcount(named);
-	if (helix_axes > MAX_HELIX_AXES)
+	if (helix_axes > most)
 		return refuse_block(fanuc, FAULT_HELIX_AXES,
 				    "the helix names %d axes outside its plane; at most %d",
-				    helix_axes, MAX_HELIX_AXES);
+				    helix_axes, most);
 	return 0;
 }
 
@@ -162,6 +168,10 @@ static int shape_by_center(struct fanuc *fanuc, const double chord[2], double ce
 			"the radius is %.4f mm at the start of the arc and %.4f mm at its end; they may differ by %.3f",
 			start_radius / NM_PER_MM, end_radius / NM_PER_MM,
 			tolerance_nm(fanuc) / NM_PER_MM);
+	if (fabs(end_radius - start_radius) > RADII_WARNING_NM)
+		fanuc_warn(fanuc, FAULT_RADII_APART, 0,
+			   "the radius is %.4f mm at the start of the arc and %.4f mm at its end",
+			   start_radius / NM_PER_MM, end_radius / NM_PER_MM);
 	if (fmin(start_radius, end_radius) >= MIN_RADIUS_NM)
 		*sweep = arc_sweep(from, to, counterclockwise(fanuc));
 	return 0;
@@ -171,12 +181,12 @@ int circle_run(struct fanuc *fanuc)
 {
 	bool by_radius = peek_word(fanuc, 'R');
 	bool by_center = fanuc->untaken & CENTER_ADDRESSES;
-	double chord[2], center[2] = { 0 };
+	double chord[2];
 	struct axis_words words;
-	struct point target;
+	struct point here = move_here(fanuc), target;
 	struct arc arc = { 0 };
 
-	if (check_no_spiral(fanuc) || take_axes(fanuc, &words))
+	if (check_no_spiral(fanuc) || move_take_target(fanuc, &words, &target))
 		return -1;
 	if (!by_radius && !by_center && !words.named)
 		return 0;
@@ -187,20 +197,18 @@ int circle_run(struct fanuc *fanuc)
 				    "%s is in force, and the block has neither R nor I, J or K",
 				    gcode_name(fanuc_mode(fanuc, GROUP_MOTION)).text);
 
-	target = move_target(fanuc, &words);
+	fanuc->moves = true;
+	length_warn_dropped(fanuc, words.named);
 	for (int side = 0; side < 2; side++) {
 		int axis = fanuc->state.modal.plane_axis[side];
 
 		arc.axis[side] = axis;
-		chord[side] = (double)(target.nm[axis] - fanuc->position.nm[axis]);
+		chord[side] = (double)(target.nm[axis] - here.nm[axis]);
 	}
-	if (by_radius ? shape_by_radius(fanuc, chord, center, &arc.sweep) :
-			shape_by_center(fanuc, chord, center, &arc.sweep))
+	if (by_radius ? shape_by_radius(fanuc, chord, arc.center, &arc.sweep) :
+			shape_by_center(fanuc, chord, arc.center, &arc.sweep))
 		return -1;
 	if (arc.sweep == 0)
-		return move_line(fanuc, &target);
-	for (int side = 0; side < 2; side++)
-		arc.center[side] =
-			((double)fanuc->position.nm[arc.axis[side]] + center[side]) / NM_PER_MM;
+		return move_line(fanuc, &target, NULL);
 	return move_arc(fanuc, &target, &arc);
 }

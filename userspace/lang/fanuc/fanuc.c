@@ -1,50 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The order of things within a block. */
+/* The order of things within an NC block. */
 #include "lang/fanuc/fanuc.h"
 
 #include <assert.h>
 #include <string.h>
 
-void fanuc_init(struct fanuc *fanuc, const struct machine *machine, struct journal *journal)
-{
-	memset(fanuc, 0, sizeof(*fanuc));
-	fanuc->machine = machine;
-	fanuc->journal = journal;
-	tape_init(&fanuc->tape);
-	modal_power_on(&fanuc->state.modal, machine);
-}
-
-void fanuc_set_position(struct fanuc *fanuc, const struct vec *position)
-{
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
-		fanuc->exact_position.at[axis] = position->at[axis];
-		fanuc->position.nm[axis] = llround(position->at[axis] * NM_PER_MM);
-	}
-}
-
-struct action *fanuc_emit(struct fanuc *fanuc, enum action_kind kind)
-{
-	struct action *action = &fanuc->actions[fanuc->action_count];
-
-	assert(fanuc->action_count < FANUC_MAX_ACTIONS);
-	fanuc->action_count++;
-	*action = (struct action){
-		.kind = kind,
-		.block = fanuc->block_number,
-		.place = fanuc->block.place,
-	};
-	return action;
-}
-
-static int run_dwell(struct fanuc *fanuc)
-{
-	const struct word *skip = peek_word(fanuc, 'Q');
-
-	if (skip)
-		return refuse_word(fanuc, FAULT_NOT_BUILT, skip,
-				   "a dwell that a signal ends (G04 Q) is not built");
-	return take_dwell(fanuc, &fanuc_emit(fanuc, ACTION_DWELL)->seconds);
-}
+#include "lang/fanuc/mcodes.h"
 
 /* The axis words of G50.1 name axes to mirror no longer; they are not a move. */
 static int run_mirror_off(struct fanuc *fanuc)
@@ -54,47 +15,67 @@ static int run_mirror_off(struct fanuc *fanuc)
 	return take_axes(fanuc, &words);
 }
 
+enum command_trait {
+	TAKES_P = 1 << 0,
+	STRAIGHT = 1 << 1, /* can take up a change of the tool length */
+	RETRACTS = 1 << 2, /* a tool change in the block waits for the move */
+	FIXED = 1 << 3,	   /* goes to or from a fixed place of the machine, where retrace ends */
+	INDEXES = 1 << 4,  /* may name the index table */
+};
+
 /* What a block does with its axis words. */
 struct command {
 	int (*run)(struct fanuc *fanuc);
 	enum g_number number;
-	bool takes_p;
-	bool straight; /* can take up a change of the tool length */
-	bool retracts; /* a tool change in the block waits for the move */
+	unsigned int traits;
 };
 
+/* G81 stands for every hole cycle. */
 static const struct command commands[] = {
-	{ move_straight, G_LINE, .straight = true },
-	{ move_straight, G_RAPID, .straight = true },
-	{ .run = circle_run, G_ARC_CW },
-	{ .run = circle_run, G_ARC_CCW },
-	{ run_dwell, G_DWELL, .takes_p = true },
-	{ offsets_set_data, G_SET_DATA, .takes_p = true },
-	{ reference_check, G_CHECK_REFERENCE, .straight = true },
-	{ reference_go, G_TO_REFERENCE, .straight = true, .retracts = true },
-	{ reference_come_back, G_FROM_REFERENCE, .straight = true },
-	{ reference_go, G_TO_OTHER_REFERENCE, .takes_p = true, .straight = true, .retracts = true },
-	{ reference_go, G_TO_FLOATING_REFERENCE, .straight = true, .retracts = true },
-	{ .run = run_mirror_off, G_MIRROR_OFF },
-	{ .run = offsets_set_local, G_LOCAL_ORIGIN },
-	{ reference_machine_move, G_MACHINE_MOVE, .straight = true, .retracts = true },
-	{ .run = offsets_set_position, G_SET_POSITION },
-	{ .run = offsets_clear_shift, G_CLEAR_SHIFT },
+	{ straight_run, G_LINE, STRAIGHT | INDEXES },
+	{ straight_run, G_RAPID, STRAIGHT | INDEXES },
+	{ circle_run, G_ARC_CW, 0 },
+	{ circle_run, G_ARC_CCW, 0 },
+	{ hole_run, G_DRILL, TAKES_P | STRAIGHT },
+	{ probe_dwell, G_DWELL, TAKES_P },
+	{ modes_high_speed, G_HIGH_SPEED, TAKES_P },
+	{ modes_fine_contour, G_CONTOUR, 0 },
+	{ modes_look_ahead, G_LOOK_AHEAD, TAKES_P },
+	{ data_begin, G_SET_DATA, TAKES_P | INDEXES },
+	{ reference_check, G_CHECK_REFERENCE, STRAIGHT | FIXED },
+	{ reference_go, G_TO_REFERENCE, STRAIGHT | RETRACTS | FIXED | INDEXES },
+	{ reference_come_back, G_FROM_REFERENCE, STRAIGHT | FIXED },
+	{ reference_go, G_TO_OTHER_REFERENCE, TAKES_P | STRAIGHT | RETRACTS | FIXED },
+	{ reference_go, G_TO_FLOATING_REFERENCE, STRAIGHT | RETRACTS | FIXED },
+	{ probe_skip, G_SKIP, TAKES_P | STRAIGHT },
+	{ straight_thread, G_THREAD, 0 },
+	{ probe_gauge, G_GAUGE, STRAIGHT },
+	{ run_mirror_off, G_MIRROR_OFF, INDEXES },
+	{ offsets_set_local, G_LOCAL_ORIGIN, INDEXES },
+	{ reference_machine_move, G_MACHINE_MOVE, STRAIGHT | RETRACTS | FIXED },
+	{ straight_one_way, G_ONE_WAY, STRAIGHT },
+	{ grind_run, G_PLUNGE_GRIND, TAKES_P },
+	{ grind_run, G_GAUGED_GRIND, TAKES_P },
+	{ grind_run, G_STEADY_GRIND, TAKES_P },
+	{ grind_run, G_STEPPED_GRIND, TAKES_P },
+	{ offsets_set_position, G_SET_POSITION, INDEXES },
+	{ offsets_clear_shift, G_CLEAR_SHIFT, INDEXES },
 };
 
 static int command_number(const struct fanuc *fanuc)
 {
 	int one_shot = block_g(&fanuc->block, GROUP_ONE_SHOT);
+	bool drills = fanuc_mode(fanuc, GROUP_CYCLE) != G_CYCLE_OFF;
 
 	/* The manual gives G53 no effect under G91, and G11 none outside a data input mode. */
-	if (one_shot == G_END_DATA ||
+	if (one_shot == G_END_DATA || (one_shot == G_ONE_WAY && drills) ||
 	    (one_shot == G_MACHINE_MOVE && fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL))
 		one_shot = G_NONE;
 	if (one_shot != G_NONE)
 		return one_shot;
 	if (block_g(&fanuc->block, GROUP_MIRROR) == G_MIRROR_OFF)
 		return G_MIRROR_OFF;
-	return fanuc_mode(fanuc, GROUP_MOTION);
+	return drills ? G_DRILL : fanuc_mode(fanuc, GROUP_MOTION);
 }
 
 static const struct command *find_command(const struct fanuc *fanuc)
@@ -109,92 +90,124 @@ static const struct command *find_command(const struct fanuc *fanuc)
 	return &commands[i];
 }
 
-static int check_repeats(struct fanuc *fanuc)
-{
-	const struct word *repeat = &fanuc->block.repeat;
-
-	if (!repeat->address || !fanuc->machine->parameters.refuse_repeats)
-		return 0;
-	return refuse_word(fanuc, FAULT_REPEATED_WORD, repeat,
-			   "%s would replace an earlier word of the block", word_name(repeat).text);
-}
-
-static void select_modes(struct fanuc *fanuc)
-{
-	struct fanuc_modal *modal = &fanuc->state.modal;
-	int feed_mode = modal->g[GROUP_FEED_MODE];
-
-	for (uint32_t groups = fanuc->block.groups & ~(1U << GROUP_ONE_SHOT); groups;
-	     groups &= groups - 1) {
-		int group = __builtin_ctz(groups);
-
-		modal->g[group] = fanuc->block.g[group].number;
-	}
-	/* An F means something else in each mode, so none is carried over. */
-	if (modal->g[GROUP_FEED_MODE] != feed_mode)
-		modal->feed_nm = 0;
-}
-
 static int check_p_is_free(struct fanuc *fanuc, const struct command *command)
 {
 	int system = block_g(&fanuc->block, GROUP_WORK_SYSTEM);
-	const struct word *p = peek_word(fanuc, 'P');
+	bool selects = system == G_WORK_1 || system == G_WORK_EXTRA;
+	bool calls = fanuc->m_roles & (M_ROLE(M_CALL) | M_ROLE(M_RETURN) | M_ROLE(M_INTERRUPT_ON));
+	int code = command->number == G_DRILL ? block_g(&fanuc->block, GROUP_CYCLE) :
+						(int)command->number;
+	bool takes = command->traits & TAKES_P && code != G_NONE;
 
-	if (!p || !command->takes_p || (system != G_WORK_1 && system != G_WORK_EXTRA))
+	if (!(fanuc->block.addresses & ADDRESS('P')) || selects + calls + takes < 2)
 		return 0;
-	return refuse_word(fanuc, FAULT_OFFSET_NUMBER, p,
-			   "%s could belong to %s or to %s; give each a block of its own",
-			   word_name(p).text, gcode_name(system).text,
-			   gcode_name(command->number).text);
+	return refuse_word(fanuc, selects ? FAULT_OFFSET_NUMBER : FAULT_CONFLICT,
+			   &fanuc->block.words['P' - 'A'],
+			   "the P could belong to %s or to %s; give each a block of its own",
+			   gcode_name(selects ? system : code).text,
+			   calls ? "the M code" : gcode_name(code).text);
+}
+
+static int check_command(struct fanuc *fanuc, const struct command *command)
+{
+	int index_axis = rotary_index_axis(fanuc);
+
+	if (command->traits & FIXED && command->number != G_MACHINE_MOVE &&
+	    fanuc_mode(fanuc, GROUP_CYCLE) != G_CYCLE_OFF)
+		return refuse_block(fanuc, FAULT_REFERENCE_IN_CYCLE,
+				    "%s stands in the cycle %s; cancel that with G80 first",
+				    gcode_name(command->number).text,
+				    gcode_name(fanuc_mode(fanuc, GROUP_CYCLE)).text);
+	if (index_axis >= 0 && peek_word(fanuc, 'B') && !(command->traits & INDEXES))
+		return refuse_block(fanuc, FAULT_INDEX_ALONE,
+				    "only G00, G01 and G28 can move the index table B");
+	if (fanuc_mode(fanuc, GROUP_INFEED) == G_INFEED_ON && command->number > G_ARC_CCW)
+		return refuse_block(fanuc, FAULT_CONFLICT,
+				    "the profile of G161 is made of G01, G02 and G03 only");
+	return check_p_is_free(fanuc, command);
 }
 
 static int run_command(struct fanuc *fanuc, const struct command *command)
 {
 	int actions_before = fanuc->action_count;
 
-	if (!command->straight && offsets_check_length_unchanged(fanuc))
+	if (!(command->traits & STRAIGHT) && length_check_unchanged(fanuc))
 		return -1;
 	if (command->run(fanuc))
 		return -1;
+	if (fanuc->moves && fanuc->state.modal.hole.rigid == RIGID_ARMED)
+		return refuse_block(fanuc, FAULT_RIGID_MOVE,
+				    "an axis moves between M29 and its G84 or G74; position first");
 	if (fanuc->block.exact_stop && fanuc->action_count == actions_before)
-		fanuc_emit(fanuc, ACTION_DWELL);
+		fanuc_dwell(fanuc, 0);
 	return 0;
 }
 
-static int run_block(struct fanuc *fanuc)
+static int run_words(struct fanuc *fanuc)
 {
 	const struct command *command;
 	bool move_first;
 
-	if (check_repeats(fanuc) || auxiliary_check(fanuc))
+	if (modes_select(fanuc))
 		return -1;
-	select_modes(fanuc);
 	command = find_command(fanuc);
-	if (check_p_is_free(fanuc, command) || circle_select_plane(fanuc) ||
-	    offsets_select_system(fanuc) || offsets_select_length(fanuc) || feed_read(fanuc))
+	if (command->traits & FIXED)
+		fanuc->flags |= ACTION_NO_REVERSE;
+	if (check_command(fanuc, command) || circle_select_plane(fanuc) ||
+	    offsets_select_system(fanuc) ||
+	    length_select(fanuc, (command->traits & (STRAIGHT | FIXED)) == STRAIGHT) ||
+	    feed_read(fanuc))
 		return -1;
 
 	/* "G91 G28 Z0 M06" means to leave the work first, and only then to change the tool. */
-	move_first = command->retracts && auxiliary_changes_tool(fanuc);
+	move_first = command->traits & RETRACTS && fanuc->m_roles & M_ROLE(M_TOOL_CHANGE);
 	if (move_first && run_command(fanuc, command))
 		return -1;
 	if (auxiliary_before_move(fanuc))
 		return -1;
-	if (!move_first && run_command(fanuc, command))
-		return -1;
-	auxiliary_after_move(fanuc);
-	return take_check_none_left(fanuc);
+	if (command->number == G_DRILL)
+		auxiliary_builder_codes(fanuc);
+	return move_first ? 0 : run_command(fanuc, command);
 }
 
-int fanuc_step(struct fanuc *fanuc, uint64_t block_number, struct alarm *alarm)
+/* Does nothing while the block has steps left. */
+int fanuc_finish_block(struct fanuc *fanuc)
 {
-	int status = tape_read(&fanuc->tape, &fanuc->block, alarm);
+	if (fanuc->resume)
+		return 0;
+	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
+	life_count_time(fanuc);
+	auxiliary_after_move(fanuc);
+	return fanuc->state.modal.finished ? 0 : subprogram_transfer(fanuc);
+}
 
-	if (status <= 0)
-		return status;
-	fanuc->alarm = alarm;
-	fanuc->block_number = block_number;
-	fanuc->untaken = fanuc->block.addresses & ~(ADDRESS('N') | ADDRESS('O'));
-	fanuc->state.modal.bytes_done = fanuc->tape.text.mark.offset;
-	return run_block(fanuc) ? -1 : 1;
+static bool is_bare_transfer(const struct fanuc *fanuc)
+{
+	return !fanuc->untaken && !fanuc->block.groups &&
+	       (!fanuc->block.m_count || (fanuc->block.m_count == 1 && fanuc->transfer.kind));
+}
+
+int fanuc_run_block(struct fanuc *fanuc)
+{
+	struct fanuc_modal *modal = &fanuc->state.modal;
+	int called;
+
+	if (modal->data_mode != DATA_OFF)
+		return block_sort(fanuc) ? -1 : data_run_block(fanuc);
+	if (fanuc->block.label >= 0)
+		modal->label = fanuc->block.label;
+	called = call_macro(fanuc);
+	if (called)
+		return called < 0 ? -1 : 0;
+	fanuc->moves = false;
+	if (block_sort(fanuc) || auxiliary_check(fanuc) || subprogram_prepare(fanuc))
+		return -1;
+	if (fanuc->cut_into && !is_bare_transfer(fanuc))
+		interrupt_settle(fanuc, false);
+	if (modal->contour == CONTOUR_FAST_LINES &&
+	    block_g(&fanuc->block, GROUP_ONE_SHOT) != G_HIGH_SPEED)
+		return modes_fast_line(fanuc);
+	if (run_words(fanuc) || take_check_none_left(fanuc))
+		return -1;
+	return fanuc_finish_block(fanuc);
 }

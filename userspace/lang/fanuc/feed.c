@@ -7,6 +7,8 @@
 
 /* What an F without a decimal point counts, in parts of its unit. */
 #define BARE_PER_INCH 100
+#define BARE_PER_MM_A_TURN 100
+#define BARE_PER_INCH_A_TURN 10000
 #define BARE_PER_INVERSE_MINUTE 1000
 
 static double with_point(const struct fanuc *fanuc, const struct word *word, int bare_parts)
@@ -16,23 +18,78 @@ static double with_point(const struct fanuc *fanuc, const struct word *word, int
 	return word_value(word) / bare_parts;
 }
 
+static double per_minute(const struct fanuc *fanuc, const struct word *word)
+{
+	if (fanuc_mode(fanuc, GROUP_UNITS) == G_INCH)
+		return with_point(fanuc, word, BARE_PER_INCH) * MM_PER_INCH;
+	return word_value(word);
+}
+
+static double per_turn(const struct fanuc *fanuc, const struct word *word)
+{
+	if (fanuc_mode(fanuc, GROUP_UNITS) == G_INCH)
+		return with_point(fanuc, word, BARE_PER_INCH_A_TURN) * MM_PER_INCH;
+	return with_point(fanuc, word, BARE_PER_MM_A_TURN);
+}
+
+/* A word that is written like an F under G94. */
+int feed_take_rate(struct fanuc *fanuc, char address, double *feed)
+{
+	const struct word *word = take_word(fanuc, address);
+
+	if (!word)
+		return 0;
+	*feed = per_minute(fanuc, word);
+	return word_check_sign(&fanuc->block, word, fanuc->alarm);
+}
+
 int feed_read(struct fanuc *fanuc)
 {
+	const struct parameters *parameters = &fanuc->machine->parameters;
+	struct fanuc_modal *modal = &fanuc->state.modal;
 	const struct word *word = take_word(fanuc, 'F');
+	int mode = fanuc_mode(fanuc, GROUP_FEED_MODE);
 
 	fanuc->inverse_time = 0;
 	if (!word)
 		return 0;
-	if (word_check_sign(&fanuc->block, word, fanuc->alarm))
-		return -1;
-	if (fanuc_mode(fanuc, GROUP_FEED_MODE) == G_INVERSE_TIME)
+	modal->feed_is_rapid = false;
+	if (fanuc_mode(fanuc, GROUP_MOTION) == G_THREAD &&
+	    fanuc_mode(fanuc, GROUP_CYCLE) == G_CYCLE_OFF) {
+		modal->lead_nm = llround(per_turn(fanuc, word) * NM_PER_MM);
+	} else if (mode == G_INVERSE_TIME) {
 		fanuc->inverse_time = with_point(fanuc, word, BARE_PER_INVERSE_MINUTE);
-	else if (fanuc_mode(fanuc, GROUP_UNITS) == G_INCH)
-		fanuc->state.modal.feed_nm =
-			llround(with_point(fanuc, word, BARE_PER_INCH) * MM_PER_INCH * NM_PER_MM);
-	else
-		fanuc->state.modal.feed_nm = llround(word_value(word) * NM_PER_MM);
-	return 0;
+	} else if (mode == G_PER_TURN) {
+		modal->feed_nm = llround(per_turn(fanuc, word) * NM_PER_MM);
+	} else if (parameters->one_digit_feed && !word->point && !word->minus &&
+		   word->digits <= 9) {
+		modal->feed_is_rapid = !word->digits;
+		modal->feed_nm = word->digits ? (int64_t)parameters->digit_feed[word->digits - 1] *
+							NM_PER_MM :
+						0;
+	} else {
+		modal->feed_nm = llround(per_minute(fanuc, word) * NM_PER_MM);
+	}
+	return word_check_sign(&fanuc->block, word, fanuc->alarm);
+}
+
+static double turning_rpm(const struct fanuc *fanuc)
+{
+	return fanuc->state.modal.spindle == SPINDLE_STOP ? 0 : fanuc->state.modal.rpm;
+}
+
+/* 0 under G93, where each move has its own. */
+double feed_per_minute(const struct fanuc *fanuc)
+{
+	return nm_to_mm(fanuc->state.modal.feed_nm) *
+	       (fanuc_mode(fanuc, GROUP_FEED_MODE) == G_PER_TURN ? turning_rpm(fanuc) : 1);
+}
+
+double feed_as_programmed(const struct fanuc_modal *modal)
+{
+	int64_t nm = modal->g[GROUP_MOTION] == G_THREAD ? modal->lead_nm : modal->feed_nm;
+
+	return (double)nm / (modal->g[GROUP_UNITS] == G_INCH ? MM_PER_INCH * NM_PER_MM : NM_PER_MM);
 }
 
 /*
@@ -65,12 +122,18 @@ static double clamp(const struct fanuc *fanuc, double feed, const struct vec *st
 	return feed;
 }
 
-static int refuse_feed(struct fanuc *fanuc, double feed)
+static int refuse_feed(struct fanuc *fanuc, const struct move *move, double feed)
 {
 	if (feed > 0)
 		return refuse_block(fanuc, FAULT_NO_FEED,
 				    "the feed comes to %.3g mm/min, less than the least, %g", feed,
 				    MIN_FEED_MM);
+	if (move->pitch != 0)
+		return refuse_block(fanuc, FAULT_NO_FEED,
+				    "the feed follows the spindle, which is not turning");
+	if (fanuc->state.modal.feed_is_rapid)
+		return refuse_block(fanuc, FAULT_RAPID_ARC,
+				    "F0 means rapid, which only a straight move can be");
 	if (fanuc_mode(fanuc, GROUP_FEED_MODE) == G_INVERSE_TIME)
 		return refuse_block(fanuc, FAULT_NO_FEED,
 				    "under G93 every cutting block needs an F above zero");
@@ -78,28 +141,67 @@ static int refuse_feed(struct fanuc *fanuc, double feed)
 			    "a cut needs a feed, and no F above zero is in force");
 }
 
+/* Under G05.1 Q1 an F runs along the whole helix, but an action's feed along its circle. */
+static double helix_factor(const struct fanuc *fanuc, const struct move *move, struct vec step)
+{
+	double circle;
+
+	if (fanuc->state.modal.contour != CONTOUR_FINE)
+		return 1;
+	circle = arc_radius_at(&move->arc, &move->from) * fabs(move->arc.sweep);
+	step.at[move->arc.axis[0]] = step.at[move->arc.axis[1]] = 0;
+	return circle / hypot(circle, vec_length(step));
+}
+
+/* The feed that the F in force gives a move whose style sets none. */
+static double programmed_feed(struct fanuc *fanuc, struct action *action, const struct vec *step)
+{
+	struct move *move = &action->move;
+	bool arc = action->kind == ACTION_ARC;
+	int mode = fanuc_mode(fanuc, GROUP_FEED_MODE);
+	double feed;
+
+	if (move->sync == SYNC_THREAD)
+		return move->pitch * turning_rpm(fanuc);
+	/* Inverse time counts an arc by its radius, whatever its angle. */
+	if (mode == G_INVERSE_TIME)
+		return fanuc->inverse_time *
+		       (arc ? arc_radius_at(&move->arc, &move->from) : vec_length(*step));
+	feed = nm_to_mm(fanuc->state.modal.feed_nm) *
+	       (arc ? helix_factor(fanuc, move, *step) : inch_rotary_factor(fanuc, step));
+	if (mode != G_PER_TURN)
+		return feed;
+	move->sync = SYNC_PER_TURN;
+	move->pitch = feed;
+	return feed * turning_rpm(fanuc);
+}
+
 int feed_apply(struct fanuc *fanuc, struct action *action)
 {
 	struct move *move = &action->move;
-	bool inverse = fanuc_mode(fanuc, GROUP_FEED_MODE) == G_INVERSE_TIME;
-	double feed = nm_to_mm(fanuc->state.modal.feed_nm);
 	struct vec step = vec_sub(move->to, move->from);
-	double length;
+	double feed = move->feed > 0 ? move->feed : programmed_feed(fanuc, action, &step);
+	double length = vec_length(step), seconds;
 
 	if (action->kind == ACTION_ARC) {
-		double radius = arc_radius_at(&move->arc, &move->from);
-
-		length = radius * fabs(move->arc.sweep);
+		length = arc_radius_at(&move->arc, &move->from) * fabs(move->arc.sweep);
 		step.at[move->arc.axis[0]] = step.at[move->arc.axis[1]] = length;
-		/* Inverse time counts an arc by its radius, whatever its angle. */
-		feed = inverse ? fanuc->inverse_time * radius : feed;
-	} else {
-		length = vec_length(step);
-		feed = inverse ? fanuc->inverse_time * length :
-				 feed * inch_rotary_factor(fanuc, &step);
 	}
 	if (feed < MIN_FEED_MM)
-		return refuse_feed(fanuc, feed);
+		return refuse_feed(fanuc, move, feed);
 	move->feed = clamp(fanuc, feed, &step, length);
+	/* A thread cut at another feed is scrap, and a tap fed at another feed breaks. */
+	if (move->feed < feed && move->sync != SYNC_RIGID &&
+	    (move->sync == SYNC_THREAD || fanuc->flags & ACTION_NO_OVERRIDE))
+		return refuse_block(
+			fanuc, FAULT_NO_FEED,
+			"the thread needs %.0f mm/min, and the highest feed is %.0f; lower the spindle speed",
+			feed, move->feed);
+	if (move->sync == SYNC_PER_TURN)
+		move->pitch *= move->feed / feed;
+	seconds = length / move->feed * 60;
+	fanuc->clock += seconds;
+	if (fanuc->state.modal.life_now.group)
+		fanuc->state.modal.life_seconds += seconds;
 	return 0;
 }

@@ -5,43 +5,46 @@
 
 #include <stdbool.h>
 
-enum m_number {
-	M_STOP = 0,
-	M_OPTIONAL_STOP = 1,
-	M_END = 2,
-	M_SPINDLE_CW = 3,
-	M_SPINDLE_CCW = 4,
-	M_SPINDLE_STOP = 5,
-	M_TOOL_CHANGE = 6,
-	M_MIST = 7,
-	M_FLOOD = 8,
-	M_COOLANT_OFF = 9,
-	M_END_REWIND = 30,
-	M_RETURN = 99,
+#include "machine/parameters.h"
+
+/* What a code does. Parameters give some of these their number. */
+enum m_role {
+	M_STOP,
+	M_OPTIONAL_STOP,
+	M_END,
+	M_CALL,
+	M_CALL_EXTERNAL,
+	M_CALL_BY_CODE,
+	M_RETURN,
+	M_INTERRUPT_ON,
+	M_INTERRUPT_OFF,
+	M_SPINDLE_CW,
+	M_SPINDLE_CCW,
+	M_SPINDLE_STOP,
+	M_ORIENT,
+	M_RIGID,
+	M_TOOL_CHANGE,
+	M_MIST,
+	M_FLOOD,
+	M_COOLANT_OFF,
+	M_SMALL_HOLE,
+	M_INDEX_MINUS,
+	M_BUILDER,
 };
 
-/* What a code decides. Two different codes in a block may not decide the same thing. */
-enum m_subject {
-	SUBJECT_FLOW = 1 << 0,
-	SUBJECT_SPINDLE = 1 << 1,
-	SUBJECT_TOOL = 1 << 2,
-	SUBJECT_MIST = 1 << 3,
-	SUBJECT_FLOOD = 1 << 4,
-};
+#define M_ROLE(role) (1U << (role))
+#define M_FLOW_ROLES (M_ROLE(M_SPINDLE_CW) - 1)
 
-struct mcode {
-	int number;
-	unsigned int subjects;
-	bool built;
-	const char *title;
-};
+/* With @plain, no code calls a subprogram. */
+enum m_role mcode_role(const struct parameters *parameters, int number, bool plain);
 
-/* NULL for a code of the builder. */
-const struct mcode *mcode_find(int number);
+/* The program that the parameters assign to M @number, or 0. */
+int mcode_subprogram(const struct parameters *parameters, int number);
 
-static inline bool mcode_ends_file(int number)
-{
-	return number == M_END || number == M_END_REWIND || number == M_RETURN;
-}
+/* Whether codes of two roles decide the same thing, and so cannot share a block. */
+bool mcode_conflicts(enum m_role a, enum m_role b);
+
+const char *mcode_title(enum m_role role);
+bool mcode_ends_file(int number);
 
 #endif

@@ -1,92 +1,172 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From axis words to a move. move_target() is the only way from program to machine coordinates,
- * and every move leaves through finish(): the places for transforms and for cutter compensation.
+ * The gate for every move. Callers work in program coordinates: move_here() and move_to_machine()
+ * are the only ways between those and the machine's, and every move leaves through emit().
  */
 #include <string.h>
 
 #include "lang/fanuc/fanuc.h"
 #include "path/travel.h"
 
+static const struct move_style plain;
+
+/* A change of length that is still to be moved does not change the program position. */
+struct point move_here(const struct fanuc *fanuc)
+{
+	struct point here = fanuc->position;
+
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		here.nm[axis] +=
+			fanuc->length_change_nm[axis] - state_offset_nm(&fanuc->state, axis);
+	return here;
+}
+
+struct point move_to_machine(const struct fanuc *fanuc, const struct point *point)
+{
+	struct point machine_point = *point;
+
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		machine_point.nm[axis] += state_offset_nm(&fanuc->state, axis);
+	return machine_point;
+}
+
 struct point move_target(const struct fanuc *fanuc, const struct axis_words *words)
 {
 	bool absolute = fanuc_mode(fanuc, GROUP_DISTANCE) == G_ABSOLUTE;
-	struct point target = fanuc->position;
+	struct point target = move_here(fanuc);
 
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
-		if (absolute && words->named & 1U << axis)
-			target.nm[axis] = words->nm[axis] + state_offset_nm(&fanuc->state, axis);
-		else
-			target.nm[axis] += words->nm[axis] + fanuc->length_change_nm[axis];
+	for (unsigned int named = words->named; named; named &= named - 1) {
+		int axis = __builtin_ctz(named);
+		int64_t *nm = &target.nm[axis];
+
+		*nm = absolute ? rotary_target(fanuc, axis, *nm, words->nm[axis]) :
+				 *nm + words->nm[axis];
 	}
 	return target;
 }
 
-static bool is_here(const struct fanuc *fanuc, const struct point *target)
+/* Takes the axis words of a block that moves by them. */
+int move_take_target(struct fanuc *fanuc, struct axis_words *words, struct point *target)
 {
-	return !memcmp(target, &fanuc->position, sizeof(*target));
-}
-
-static struct action *begin(struct fanuc *fanuc, enum action_kind kind, const struct point *target)
-{
-	struct action *action = fanuc_emit(fanuc, kind);
-	struct move *move = &action->move;
-
-	move->from = fanuc->exact_position;
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-		if (target->nm[axis] != fanuc->position.nm[axis])
-			fanuc->exact_position.at[axis] = nm_to_mm(target->nm[axis]);
-	fanuc->position = *target;
-	move->to = fanuc->exact_position;
-	move->exact_stop = kind == ACTION_RAPID || fanuc->block.exact_stop ||
-			   fanuc_mode(fanuc, GROUP_CORNER) == G_STOP_MODE;
-	return action;
-}
-
-static int finish(struct fanuc *fanuc, struct action *action)
-{
-	if (action->kind != ACTION_RAPID && feed_apply(fanuc, action))
+	if (take_axes(fanuc, words))
 		return -1;
-	return travel_check(fanuc->machine, action, fanuc->alarm);
+	fanuc->moves = words->named;
+	*target = move_target(fanuc, words);
+	return 0;
 }
 
-/* Without @dogleg, the parameters decide. */
-int move_rapid(struct fanuc *fanuc, const struct point *target, bool dogleg)
+/* Refuses a point beyond the travel, so that a cycle can tell before it enters the work. */
+int move_check(struct fanuc *fanuc, const struct point *point)
+{
+	struct action action = { .kind = ACTION_LINE, .place = fanuc->block.place };
+	struct point target = move_to_machine(fanuc, point);
+
+	action.move.from = fanuc->exact_position;
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		action.move.to.at[axis] = nm_to_mm(target.nm[axis]);
+	return travel_check(fanuc->machine, &action, fanuc->alarm);
+}
+
+static void apply_style(struct fanuc *fanuc, struct action *action, const struct move_style *style)
+{
+	const struct fanuc_modal *modal = &fanuc->state.modal;
+	struct move *move = &action->move;
+	bool rapid = action->kind == ACTION_RAPID;
+	bool stops = fanuc->block.exact_stop || modal->g[GROUP_CORNER] == G_STOP_MODE;
+
+	action->flags |= style->flags | fanuc->next_flags;
+	action->skip = style->skip;
+	fanuc->next_flags = 0;
+	move->exact_stop = rapid || style->exact_stop || style->skip.mode != SKIP_NONE ||
+			   (stops && !(modal->locks[LOCKS_FEED] & 4));
+	move->dogleg = rapid && (style->dogleg || !(fanuc->machine->parameters.straight_rapids ||
+						    modal->contour == CONTOUR_FINE));
+	move->feed = style->feed;
+	move->sync = style->sync;
+	move->pitch = style->pitch;
+	move->contour = modal->contour;
+	move->precision = modal->precision;
+	if (modal->g[GROUP_INFEED] == G_INFEED_ON)
+		move->infeed = nm_to_mm(modal->infeed_nm);
+	if (style->skip.mode != SKIP_NONE)
+		fanuc->sensing = fanuc->barrier = true;
+}
+
+static void warn_of_still_spindle(struct fanuc *fanuc, const struct action *action)
+{
+	const struct fanuc_modal *modal = &fanuc->state.modal;
+
+	if (action->move.sync == SYNC_RIGID || action->skip.mode != SKIP_NONE)
+		return;
+	if (modal->spindle == SPINDLE_STOP)
+		fanuc_warn(fanuc, FAULT_SPINDLE_OFF, 0, "this cut is made with the spindle off");
+	else if (modal->rpm == 0)
+		fanuc_warn(fanuc, FAULT_SPINDLE_OFF, 0,
+			   "this cut is made at a spindle speed of zero");
+}
+
+static int emit(struct fanuc *fanuc, enum action_kind kind, const struct point *machine_target,
+		const struct arc *arc, const struct move_style *style)
 {
 	struct action *action;
 
-	if (is_here(fanuc, target))
+	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
+	if (!arc && !memcmp(machine_target, &fanuc->position, sizeof(*machine_target)))
 		return 0;
-	action = begin(fanuc, ACTION_RAPID, target);
-	action->move.dogleg = dogleg || !fanuc->machine->parameters.straight_rapids;
-	return finish(fanuc, action);
+	if (kind == ACTION_RAPID)
+		spindle_follow(fanuc, machine_target, NULL);
+	action = fanuc_emit(fanuc, kind);
+	action->move.from = fanuc->exact_position;
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		if (machine_target->nm[axis] != fanuc->position.nm[axis])
+			fanuc->exact_position.at[axis] = nm_to_mm(machine_target->nm[axis]);
+	fanuc->position = *machine_target;
+	action->move.to = fanuc->exact_position;
+	if (arc)
+		action->move.arc = *arc;
+	apply_style(fanuc, action, style ? style : &plain);
+	if (kind != ACTION_RAPID) {
+		spindle_follow(fanuc, machine_target, &action->move);
+		if (feed_apply(fanuc, action))
+			return -1;
+		warn_of_still_spindle(fanuc, action);
+	}
+	if (travel_check(fanuc->machine, action, fanuc->alarm))
+		return -1;
+	return fanuc_mode(fanuc, GROUP_STROKE_CHECK) == G_ZONE_ON ?
+		       travel_check_zone(fanuc->machine, action, fanuc->alarm) :
+		       0;
 }
 
-int move_line(struct fanuc *fanuc, const struct point *target)
+int move_rapid(struct fanuc *fanuc, const struct point *target, const struct move_style *style)
 {
-	if (is_here(fanuc, target))
-		return 0;
-	return finish(fanuc, begin(fanuc, ACTION_LINE, target));
+	struct point machine_target = move_to_machine(fanuc, target);
+
+	return emit(fanuc, ACTION_RAPID, &machine_target, NULL, style);
+}
+
+int move_line(struct fanuc *fanuc, const struct point *target, const struct move_style *style)
+{
+	struct point machine_target = move_to_machine(fanuc, target);
+
+	return emit(fanuc, ACTION_LINE, &machine_target, NULL, style);
 }
 
 int move_arc(struct fanuc *fanuc, const struct point *target, const struct arc *arc)
 {
-	struct action *action = begin(fanuc, ACTION_ARC, target);
+	struct point machine_target = move_to_machine(fanuc, target);
+	struct arc placed = *arc;
 
-	action->move.arc = *arc;
-	return finish(fanuc, action);
+	for (int side = 0; side < 2; side++)
+		placed.center[side] =
+			((double)fanuc->position.nm[arc->axis[side]] + arc->center[side]) /
+			NM_PER_MM;
+	return emit(fanuc, ACTION_ARC, &machine_target, &placed, NULL);
 }
 
-/* G00 and G01. */
-int move_straight(struct fanuc *fanuc)
+/* A dog-leg to a fixed place, which no offset or transform changes. */
+int move_in_machine(struct fanuc *fanuc, const struct point *machine_target)
 {
-	struct axis_words words;
-	struct point target;
-
-	if (take_axes(fanuc, &words))
-		return -1;
-	target = move_target(fanuc, &words);
-	if (fanuc_mode(fanuc, GROUP_MOTION) == G_RAPID)
-		return move_rapid(fanuc, &target, false);
-	return move_line(fanuc, &target);
+	return emit(fanuc, ACTION_RAPID, machine_target, NULL,
+		    &(struct move_style){ .dogleg = true });
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What lies between program and machine coordinates: work systems, shifts and tool lengths. */
+/* What lies between program and machine coordinates: work systems, shifts, the offset memory. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,131 +48,100 @@ int offsets_select_system(struct fanuc *fanuc)
 	return find_extra_system(fanuc, number, &modal->work_system);
 }
 
-static int take_offset_number(struct fanuc *fanuc, char address, int *number)
-{
-	const struct word *word = peek_word(fanuc, address);
-
-	if (!word)
-		return 0;
-	if (word->digits > MAX_TOOL_OFFSET && !word->point)
-		return refuse_word(fanuc, FAULT_OFFSET_NUMBER, word,
-				   "%s: the tool offsets are numbered up to %d",
-				   word_name(word).text, MAX_TOOL_OFFSET);
-	return take_whole(fanuc, address, number);
-}
-
-static int64_t wanted_length_nm(const struct fanuc *fanuc)
-{
-	const int64_t *offset = fanuc->state.memory.tool_nm[fanuc->state.modal.h];
-	int64_t length = offset[LENGTH_GEOMETRY] + offset[LENGTH_WEAR];
-
-	if (fanuc_mode(fanuc, GROUP_LENGTH) == G_LENGTH_OFF)
-		return 0;
-	return fanuc_mode(fanuc, GROUP_LENGTH) == G_LENGTH_PLUS ? length : -length;
-}
-
-/* Only an H, G43, G44 or G49 changes the length in force. The block's move takes the change up. */
-int offsets_select_length(struct fanuc *fanuc)
-{
-	struct fanuc_modal *modal = &fanuc->state.modal;
-	bool selects = peek_word(fanuc, 'H') || block_g(&fanuc->block, GROUP_LENGTH) != G_NONE;
-	int64_t length;
-	int axis;
-
-	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
-	if (take_offset_number(fanuc, 'H', &modal->h) || take_offset_number(fanuc, 'D', &modal->d))
-		return -1;
-	if (!selects)
-		return 0;
-	length = wanted_length_nm(fanuc);
-	axis = machine_find_role(fanuc->machine, ROLE_Z);
-	if (axis < 0 && length)
-		return refuse_block(fanuc, FAULT_LENGTH_CHANGE,
-				    "H%d holds a tool length, and the machine has no Z axis",
-				    modal->h);
-	if (axis >= 0) {
-		fanuc->length_change_nm[axis] = length - modal->length_nm[axis];
-		modal->length_nm[axis] = length;
-	}
-	return 0;
-}
-
-int offsets_check_length_unchanged(struct fanuc *fanuc)
-{
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-		if (fanuc->length_change_nm[axis])
-			return refuse_block(
-				fanuc, FAULT_LENGTH_CHANGE,
-				"the tool length changes by %.4f mm, which needs a block with G00 or G01",
-				nm_to_mm(fanuc->length_change_nm[axis]));
-	return 0;
-}
-
-/* Sets a word of the offset memory, or adds to it under G91. */
 static int store(struct fanuc *fanuc, int64_t *offset_nm, int64_t nm, int64_t max_nm)
 {
-	if (fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL)
-		nm += *offset_nm;
 	if (llabs(nm) > max_nm)
 		return refuse_block(fanuc, FAULT_G10_VALUE,
 				    "the offset would be %.4f mm; its size may be at most %.4f",
 				    nm_to_mm(nm), nm_to_mm(max_nm));
 	*offset_nm = nm;
-	journal_record(fanuc->journal, offset_nm, sizeof(*offset_nm));
+	fanuc_record(fanuc, offset_nm);
 	return 0;
+}
+
+int offsets_store_work(struct fanuc *fanuc, int system, int axis, int64_t nm)
+{
+	return store(fanuc, &fanuc->state.memory.work_nm[system][axis], nm,
+		     (int64_t)MAX_WORK_OFFSET * length_increment_nm(fanuc));
+}
+
+/* Memory A keeps its one value as the length's wear; memory B has the length's geometry too. */
+bool offsets_has_kind(const struct fanuc *fanuc, enum tool_offset_kind kind)
+{
+	enum offset_memory memory = fanuc->machine->offset_memory;
+
+	return memory == OFFSET_MEMORY_C || kind == LENGTH_WEAR ||
+	       (memory == OFFSET_MEMORY_B && kind == LENGTH_GEOMETRY);
+}
+
+int offsets_store_tool(struct fanuc *fanuc, int number, enum tool_offset_kind kind, int64_t nm)
+{
+	bool wear = (kind == LENGTH_WEAR || kind == RADIUS_WEAR) &&
+		    fanuc->machine->offset_memory != OFFSET_MEMORY_A;
+	int64_t max = wear ? MAX_TOOL_WEAR : MAX_TOOL_GEOMETRY;
+
+	if (fanuc->machine->parameters.fine_increment)
+		max = 10 * max + 9;
+	return store(fanuc, &fanuc->state.memory.tool_nm[number][kind], nm,
+		     max * length_increment_nm(fanuc));
+}
+
+/* G10 adds under G91. */
+static int64_t base_nm(const struct fanuc *fanuc, int64_t stored_nm)
+{
+	return fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL ? stored_nm : 0;
 }
 
 static int set_work_offset(struct fanuc *fanuc, int system)
 {
-	int64_t *offset_nm = fanuc->state.memory.work_nm[system];
+	const int64_t *offset_nm = fanuc->state.memory.work_nm[system];
 	struct axis_words words;
 
 	if (take_axes(fanuc, &words))
 		return -1;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
 		if (words.named & 1U << axis &&
-		    store(fanuc, &offset_nm[axis], words.nm[axis],
-			  (int64_t)MAX_WORK_OFFSET * length_increment_nm(fanuc)))
+		    offsets_store_work(fanuc, system, axis,
+				       base_nm(fanuc, offset_nm[axis]) + words.nm[axis]))
 			return -1;
 	return 0;
 }
 
 static int set_tool_offset(struct fanuc *fanuc, enum tool_offset_kind kind, int number)
 {
-	int64_t max =
-		kind == LENGTH_WEAR || kind == RADIUS_WEAR ? MAX_TOOL_WEAR : MAX_TOOL_GEOMETRY;
 	int64_t nm = 0;
 
 	if (number < 1 || number > MAX_TOOL_OFFSET)
 		return refuse_block(fanuc, FAULT_G10_NUMBER,
 				    "the tool offsets are P1 to P%d, not P%d", MAX_TOOL_OFFSET,
 				    number);
+	if (!offsets_has_kind(fanuc, kind))
+		return refuse_block(fanuc, FAULT_G10_NUMBER,
+				    "the offset memory of this machine has no L%d",
+				    DATA_FIRST_TOOL + kind);
 	if (!peek_word(fanuc, 'R'))
 		return refuse_block(fanuc, FAULT_MISSING_WORD,
 				    "G10 needs an R, the value of the tool offset");
 	if (take_length(fanuc, 'R', &nm))
 		return -1;
-	return store(fanuc, &fanuc->state.memory.tool_nm[number][kind], nm,
-		     max * length_increment_nm(fanuc));
+	return offsets_store_tool(fanuc, number, kind,
+				  base_nm(fanuc, fanuc->state.memory.tool_nm[number][kind]) + nm);
 }
 
-/* G10 */
-int offsets_set_data(struct fanuc *fanuc)
+/* G10, whose L is @kind. */
+int offsets_set_data(struct fanuc *fanuc, int kind)
 {
-	int kind = ABSENT, number = ABSENT;
+	int number = ABSENT;
 	bool tool;
 
-	if (take_whole(fanuc, 'L', &kind))
-		return -1;
-	if (kind == ABSENT)
-		return refuse_block(fanuc, FAULT_MISSING_WORD,
-				    "G10 needs an L, to say what it sets");
 	if (kind == DATA_OLD_TOOL_WEAR)
 		kind = DATA_FIRST_TOOL + LENGTH_WEAR;
 	tool = kind >= DATA_FIRST_TOOL && kind < DATA_FIRST_TOOL + TOOL_OFFSET_KINDS;
 	if (!tool && kind != DATA_WORK && kind != DATA_EXTRA_WORK)
-		return refuse_block(fanuc, FAULT_NOT_BUILT,
-				    "G10 L%d is not built; L1, L2, L10 to L13 and L20 are", kind);
+		return refuse_block(
+			fanuc, FAULT_NOT_BUILT,
+			"G10 L%d is not built; L1 to L3, L10 to L13, L20, L50, L52 and L85 are",
+			kind);
 	if (take_whole(fanuc, 'P', &number))
 		return -1;
 	if (number == ABSENT)
@@ -207,9 +176,6 @@ int offsets_set_position(struct fanuc *fanuc)
 	struct fanuc_modal *modal = &fanuc->state.modal;
 	struct axis_words words;
 
-	if (fanuc->block.addresses & ADDRESS('S'))
-		return refuse_block(fanuc, FAULT_NOT_BUILT,
-				    "the limit for constant surface speed (G92 S) is not built");
 	if (take_axes(fanuc, &words))
 		return -1;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {

@@ -13,24 +13,25 @@ static int64_t reference_nm(const struct fanuc *fanuc, enum reference_point poin
 int reference_check(struct fanuc *fanuc)
 {
 	struct axis_words words;
-	struct point target;
+	struct point target, end;
 
-	if (take_axes(fanuc, &words))
+	if (move_take_target(fanuc, &words, &target))
 		return -1;
-	target = move_target(fanuc, &words);
+	end = move_to_machine(fanuc, &target);
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
-		int64_t wanted = reference_nm(fanuc, REFERENCE_FIRST, axis);
+		int64_t wanted = rotary_nearest(fanuc, axis, end.nm[axis],
+						reference_nm(fanuc, REFERENCE_FIRST, axis));
 
 		/* An inch program may be unable to come closer than half its increment. */
 		if (words.named & 1U << axis &&
-		    2 * llabs(target.nm[axis] - wanted) > length_increment_nm(fanuc))
+		    2 * llabs(end.nm[axis] - wanted) > length_increment_nm(fanuc))
 			return refuse_block(
 				fanuc, FAULT_OFF_REFERENCE,
 				"G27 would end with %c at machine position %.4f, not at its reference position %.4f",
-				fanuc->machine->axis[axis].name, nm_to_mm(target.nm[axis]),
+				fanuc->machine->axis[axis].name, nm_to_mm(end.nm[axis]),
 				nm_to_mm(wanted));
 	}
-	return move_rapid(fanuc, &target, false);
+	return move_rapid(fanuc, &target, NULL);
 }
 
 static int take_reference_point(struct fanuc *fanuc, enum reference_point *point)
@@ -58,35 +59,42 @@ int reference_go(struct fanuc *fanuc)
 	enum reference_point point;
 	struct axis_words words;
 	struct point via, target;
+	bool indexes = rotary_index_axis(fanuc) >= 0 && peek_word(fanuc, 'B');
 
-	if (take_reference_point(fanuc, &point) || take_axes(fanuc, &words))
+	if (take_reference_point(fanuc, &point) || move_take_target(fanuc, &words, &via))
 		return -1;
-	via = move_target(fanuc, &words);
-	target = via;
+	if (indexes)
+		rotary_clamp(fanuc, false);
+	if (move_rapid(fanuc, &via, NULL))
+		return -1;
+	target = fanuc->position;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
 		if (!(words.named & 1U << axis))
 			continue;
-		modal->via_nm[axis] = via.nm[axis] - state_offset_nm(&fanuc->state, axis);
-		modal->length_nm[axis] = 0;
-		target.nm[axis] = reference_nm(fanuc, point, axis);
+		modal->via_nm[axis] = via.nm[axis];
+		length_drop(fanuc, axis);
+		target.nm[axis] = rotary_nearest(fanuc, axis, target.nm[axis],
+						 reference_nm(fanuc, point, axis));
 	}
 	modal->via_axes |= words.named;
-	if (move_rapid(fanuc, &via, false))
+	if (move_in_machine(fanuc, &target))
 		return -1;
-	return move_rapid(fanuc, &target, true);
+	if (indexes)
+		rotary_clamp(fanuc, true);
+	return 0;
 }
 
 /* G29 */
 int reference_come_back(struct fanuc *fanuc)
 {
 	const struct fanuc_modal *modal = &fanuc->state.modal;
+	static const struct move_style dogleg = { .dogleg = true };
 	bool incremental = fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL;
 	struct axis_words words;
 	struct point via, target;
 
-	if (take_axes(fanuc, &words))
+	if (move_take_target(fanuc, &words, &target))
 		return -1;
-	target = move_target(fanuc, &words);
 	via = target;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
 		if (!(words.named & 1U << axis))
@@ -96,29 +104,30 @@ int reference_come_back(struct fanuc *fanuc)
 				fanuc, FAULT_NO_VIA_POINT,
 				"G29 has no intermediate point for %c: no G28 or G30 has named that axis",
 				fanuc->machine->axis[axis].name);
-		via.nm[axis] = modal->via_nm[axis] + state_offset_nm(&fanuc->state, axis);
+		via.nm[axis] = modal->via_nm[axis];
 		if (incremental)
 			target.nm[axis] = via.nm[axis] + words.nm[axis];
 	}
-	if (move_rapid(fanuc, &via, true))
+	if (move_rapid(fanuc, &via, &dogleg))
 		return -1;
-	return move_rapid(fanuc, &target, false);
+	return move_rapid(fanuc, &target, NULL);
 }
 
 /* G53 */
 int reference_machine_move(struct fanuc *fanuc)
 {
+	struct point target = move_here(fanuc);
 	struct axis_words words;
-	struct point target;
 
 	if (take_axes(fanuc, &words))
 		return -1;
-	target = move_target(fanuc, &words);
+	fanuc->moves = words.named;
+	target = move_to_machine(fanuc, &target);
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
 		if (!(words.named & 1U << axis))
 			continue;
-		target.nm[axis] = words.nm[axis];
-		fanuc->state.modal.length_nm[axis] = 0;
+		target.nm[axis] = rotary_nearest(fanuc, axis, target.nm[axis], words.nm[axis]);
+		length_drop(fanuc, axis);
 	}
-	return move_rapid(fanuc, &target, true);
+	return move_in_machine(fanuc, &target);
 }

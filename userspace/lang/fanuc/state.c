@@ -45,7 +45,8 @@ static void clear_modes(struct fanuc_modal *modal, const struct machine *machine
 		modal->plane_axis[side] =
 			machine_find_role(machine, plane_role(modal->g[GROUP_PLANE], side));
 	modal->work_system = 1;
-	modal->feed_nm = 0;
+	modal->feed_nm = modal->lead_nm = 0;
+	modal->feed_is_rapid = false;
 	modal->d = 0;
 }
 
@@ -54,14 +55,35 @@ void modal_power_on(struct fanuc_modal *modal, const struct machine *machine)
 	memset(modal, 0, sizeof(*modal));
 	clear_modes(modal, machine);
 	select_code(modal, G_MM);
-	select_code(modal, G_ZONE_OFF);
+	select_code(modal, machine->parameters.start_in_g23 ? G_ZONE_OFF : G_ZONE_ON);
+	modal->length_axis = -1;
+	modal->run = 1;
 	select_code(modal, G_LENGTH_OFF);
+}
+
+/* What was begun by one run must not act in the next. */
+static void end_operations(struct fanuc_modal *modal)
+{
+	select_code(modal, G_CYCLE_OFF);
+	select_code(modal, G_MACRO_OFF);
+	select_code(modal, G_INFEED_OFF);
+	memset(&modal->hole, 0, sizeof(modal->hole));
+	memset(&modal->grind, 0, sizeof(modal->grind));
+	modal->locks[LOCKS_BLOCK] = modal->locks[LOCKS_FEED] = 0;
+	modal->contour = CONTOUR_NORMAL;
+	modal->precision = 0;
+	modal->data_mode = DATA_OFF;
+	modal->port_open = modal->interruptible = modal->interrupted = false;
+	modal->mid_block = modal->finished = false;
+	modal->run++;
 }
 
 void modal_reset(struct fanuc_modal *modal, const struct machine *machine)
 {
 	const struct parameters *parameters = &machine->parameters;
 
+	if (parameters->reset_clears_modes && modal->g[GROUP_SURFACE_SPEED] == G_SURFACE_SPEED)
+		modal->speed = (int)lround(modal->rpm);
 	if (parameters->reset_clears_modes)
 		clear_modes(modal, machine);
 	if (parameters->reset_clears_modes || parameters->reset_clears_local)
@@ -74,5 +96,7 @@ void modal_reset(struct fanuc_modal *modal, const struct machine *machine)
 	}
 	modal->spindle = SPINDLE_STOP;
 	modal->mist = modal->flood = false;
-	modal->bytes_done = 0;
+	if (!parameters->reset_keeps_length)
+		modal->length_dropped = modal->g[GROUP_LENGTH] != G_LENGTH_OFF;
+	end_operations(modal);
 }

@@ -11,12 +11,54 @@ struct increment {
 	int nm;
 };
 
-static const struct increment metric = { 3, 1000 }; /* also of degrees and seconds */
-static const struct increment inch = { 4, 2540 };
+/* IS-B, then IS-C. The metric ones are also those of degrees and seconds. */
+static const struct increment metric[] = { { 3, 1000 }, { 4, 100 } };
+static const struct increment inch[] = { { 4, 2540 }, { 5, 254 } };
+
+static const struct increment *angle_increment(const struct fanuc *fanuc)
+{
+	return &metric[fanuc->machine->parameters.fine_increment];
+}
 
 static const struct increment *length_increment(const struct fanuc *fanuc)
 {
-	return fanuc_mode(fanuc, GROUP_UNITS) == G_INCH ? &inch : &metric;
+	return &(fanuc_mode(fanuc, GROUP_UNITS) == G_INCH ?
+			 inch :
+			 metric)[fanuc->machine->parameters.fine_increment];
+}
+
+static const struct increment *axis_increment(const struct fanuc *fanuc, int axis)
+{
+	return axis >= 0 && fanuc->machine->axis[axis].rotary ? angle_increment(fanuc) :
+								length_increment(fanuc);
+}
+
+/* The decimals that the least increment of @address has, where the block gives it no meaning. */
+int address_decimals(const struct fanuc *fanuc, char address)
+{
+	if (address == 'F' && fanuc_mode(fanuc, GROUP_FEED_MODE) == G_PER_TURN)
+		return fanuc_mode(fanuc, GROUP_UNITS) == G_INCH ? 4 : 2;
+	if (address == 'F')
+		return fanuc_mode(fanuc, GROUP_UNITS) == G_INCH ? 2 : 0;
+	if (address <= 'C')
+		return angle_increment(fanuc)->decimals;
+	return strchr("IJKQRUVWXYZ", address) ? length_increment(fanuc)->decimals : 0;
+}
+
+double length_to_units(const struct fanuc *fanuc, int axis, int64_t nm)
+{
+	const struct increment *increment = axis_increment(fanuc, axis);
+
+	return (double)nm / (increment->nm * pow(10, increment->decimals));
+}
+
+/* Rounded to the increment. What is too large for any use stays too large, but fits. */
+int64_t length_from_units(const struct fanuc *fanuc, int axis, double value)
+{
+	const struct increment *increment = axis_increment(fanuc, axis);
+
+	return (int64_t)round_decimal(fmax(-1e9, fmin(1e9, value)) * pow(10, increment->decimals)) *
+	       increment->nm;
 }
 
 int length_increment_nm(const struct fanuc *fanuc)
@@ -66,6 +108,12 @@ static int take_nm(struct fanuc *fanuc, char address, const struct increment *in
 	if (count_increments(fanuc, word, increment, &count))
 		return -1;
 	*nm = count * increment->nm;
+	/* Pecks are commonly written in increments. */
+	if (count && !word->point && address != 'Q' && !fanuc->machine->parameters.calculator_input)
+		fanuc_warn(fanuc, FAULT_BARE_NUMBER, word->column,
+			   "%s has no decimal point, so it means %c%.*f", word_name(word).text,
+			   address, increment->decimals,
+			   (double)count / pow(10, increment->decimals));
 	return 0;
 }
 
@@ -83,10 +131,21 @@ int take_axes(struct fanuc *fanuc, struct axis_words *words)
 		if (!peek_word(fanuc, axis->name))
 			continue;
 		words->named |= 1U << i;
-		if (take_nm(fanuc, axis->name, axis->rotary ? &metric : length_increment(fanuc),
-			    &words->nm[i]))
+		if (take_nm(fanuc, axis->name, axis_increment(fanuc, i), &words->nm[i]))
 			return -1;
 	}
+	return 0;
+}
+
+/* A P, which counts least increments of time. */
+int take_time(struct fanuc *fanuc, double *seconds)
+{
+	int count = -1;
+
+	if (take_whole(fanuc, 'P', &count))
+		return -1;
+	if (count >= 0)
+		*seconds = count / pow(10, angle_increment(fanuc)->decimals);
 	return 0;
 }
 
@@ -94,21 +153,20 @@ int take_dwell(struct fanuc *fanuc, double *seconds)
 {
 	const struct word *x = take_word(fanuc, 'X');
 	int64_t count = 0;
-	int ms = 0;
+	bool as_length;
 
-	if (x) {
-		/* A control scales an X as a length until it has read the G04. */
-		bool as_length = x->column < fanuc->block.g[GROUP_ONE_SHOT].column;
-
-		if (word_check_sign(&fanuc->block, x, fanuc->alarm) ||
-		    count_increments(fanuc, x, as_length ? length_increment(fanuc) : &metric,
-				     &count))
-			return -1;
-		ms = (int)count;
-	} else if (take_whole(fanuc, 'P', &ms)) {
+	*seconds = 0;
+	if (!x && machine_find_axis(fanuc->machine, 'U') < 0)
+		x = take_word(fanuc, 'U');
+	if (!x)
+		return take_time(fanuc, seconds);
+	/* A control scales an X as a length until it has read the G04. */
+	as_length = x->column < fanuc->block.g[GROUP_ONE_SHOT].column;
+	if (word_check_sign(&fanuc->block, x, fanuc->alarm) ||
+	    count_increments(fanuc, x, as_length ? length_increment(fanuc) : angle_increment(fanuc),
+			     &count))
 		return -1;
-	}
-	*seconds = ms / 1000.0;
+	*seconds = (double)count / pow(10, angle_increment(fanuc)->decimals);
 	return 0;
 }
 

@@ -1,63 +1,108 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "lang/fanuc/tape.h"
 
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/fault.h"
-#include "lang/fanuc/mcodes.h"
 
-void tape_init(struct tape *tape)
+int tape_add(struct tape *tape, const char *path, const char *name, struct alarm *alarm)
 {
-	memset(tape, 0, sizeof(*tape));
-	tape->text.fd = -1;
+	const char *slash = strrchr(path, '/');
+	struct tape_file *file;
+
+	if (tape->file_count == TAPE_MAX_FILES)
+		return fault_raise(alarm, FAULT_TOO_LONG, NOWHERE, "a run may use at most %d files",
+				   TAPE_MAX_FILES);
+	if (!tape->folder)
+		tape->folder = strndup(path, slash ? slash + 1 - path : 0);
+	file = tape->folder ? malloc(sizeof(*file) + strlen(name) + 1) : NULL;
+	if (!file)
+		return alarm_set(alarm, "", NOWHERE, "out of memory");
+	file->name = memcpy(file + 1, name, strlen(name) + 1);
+	if (text_open(&file->text, path, file->name, alarm)) {
+		free(file);
+		return -1;
+	}
+	file->start = file->text.mark.offset;
+	tape->files[tape->file_count++] = file;
+	tape->open = true;
+	return 0;
 }
 
-int tape_open(struct tape *tape, const char *path, const char *name, struct alarm *alarm)
+int tape_add_external(struct tape *tape, int number, struct alarm *alarm)
 {
-	tape->in_program = false;
-	return text_open(&tape->text, path, name, alarm);
+	static const char *const endings[] = { "", ".nc", ".NC" };
+	char path[PATH_MAX];
+
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
+		snprintf(path, sizeof(path), "%sO%04d%s", tape->folder, number, endings[i]);
+		if (access(path, F_OK))
+			continue;
+		for (int file = 0; file < tape->file_count; file++)
+			if (!strcmp(tape->files[file]->name, path))
+				return 0;
+		/* What was not found before may be there now. */
+		memset(tape->searches[SEARCH_PROGRAM], 0, sizeof(tape->searches[0]));
+		memset(tape->searches[SEARCH_LONG_PROGRAM], 0, sizeof(tape->searches[0]));
+		return tape_add(tape, path, path, alarm) ? -1 : 1;
+	}
+	return 0;
 }
 
 void tape_close(struct tape *tape)
 {
-	text_close(&tape->text);
+	for (int i = 0; i < tape->file_count; i++)
+		text_close(&tape->files[i]->text);
+	tape->open = false;
 }
 
-static int refuse_end(const struct tape *tape, const char *cause, struct alarm *alarm)
+void tape_free(struct tape *tape)
 {
-	return fault_raise(alarm, FAULT_NO_END, text_place(&tape->text, 0),
-			   "%s before any M02 or M30", cause);
+	tape_close(tape);
+	if (tape->file_count)
+		memset(tape->searches, 0, sizeof(tape->searches));
+	while (tape->file_count)
+		free(tape->files[--tape->file_count]);
+	free(tape->folder);
+	tape->folder = NULL;
 }
 
-static bool may_end_file(const struct block *block)
+int tape_read(struct tape *tape, struct tape_mark *mark, struct alarm *alarm)
 {
-	for (int i = 0; i < block->m_count; i++)
-		if (mcode_ends_file(block->m[i].digits))
-			return true;
-	return false;
+	struct text *text = tape_text(tape, mark);
+	int status;
+
+	/* Offset 0 stands for the first line, even behind a byte-order mark. */
+	text->mark.offset = mark->offset ? mark->offset : tape->files[mark->file]->start;
+	text->mark.line = mark->line;
+	status = text_read_line(text, alarm);
+	mark->offset = text->mark.offset;
+	mark->line = text->mark.line;
+	return status;
 }
 
-int tape_read(struct tape *tape, struct block *block, struct alarm *alarm)
+bool tape_is_frame(const char *line)
 {
-	struct text *text = &tape->text;
-	int status = text_read_line(text, alarm);
+	while (*line == ' ')
+		line++;
+	return *line == '%';
+}
 
-	if (status < 0)
-		return -1;
-	if (!status)
-		return refuse_end(tape, "the file ends", alarm);
-	/* The rest of an opening % line is the leader. */
-	if (text->line[strspn(text->line, " ")] == '%')
-		return tape->in_program ? refuse_end(tape, "the closing % comes", alarm) : 0;
-	if (block_parse(block, text->line, text_place(text, 0), tape->skip_switches, alarm))
-		return -1;
-	if (!block->word_count)
-		return 0;
-	if (block->addresses & ADDRESS('O') && tape->in_program)
-		return refuse_end(tape, "the next program begins", alarm);
-	/* A copy that broke off may have turned Z15. into Z1, so that block must not run. */
-	if (!text->terminated && !may_end_file(block))
-		return refuse_end(tape, "the file breaks off in this block,", alarm);
-	tape->in_program = true;
-	return 1;
+bool tape_header(const char *line, int *number, char name[PROGRAM_NAME_SIZE])
+{
+	struct scanner scanner = { .line = line, .at = line };
+	bool colon;
+
+	scan_char(&scanner, '%');
+	*number = -1;
+	if (scan_peek(&scanner) == '<')
+		return scan_name(&scanner, name);
+	colon = scan_char(&scanner, ':');
+	if (!scan_char(&scanner, 'O') && !colon)
+		return false;
+	*number = scan_whole(&scanner);
+	return *number >= 0;
 }

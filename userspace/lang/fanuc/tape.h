@@ -1,28 +1,81 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The blocks of one program in a file: what frames it, and where it runs out. */
+/* The files of a run, the lines in them, and the search for programs, labels and loop ends. */
 #ifndef LANG_FANUC_TAPE_H
 #define LANG_FANUC_TAPE_H
 
 #include "base/text.h"
 #include "lang/fanuc/block.h"
+#include "lang/fanuc/flow.h"
 
-/* A call or a jump is an assignment to text.mark, with in_program cleared before an O line. */
-struct tape {
-	struct text text;
-	bool in_program; /* a word was read, so the next % or O ends the program */
-	unsigned int skip_switches;
+#define TAPE_MAX_FILES 128
+#define SEARCH_SLOTS 512
+
+/* A block makes at most one search of each kind, so none of its results can evict another. */
+enum search_kind {
+	SEARCH_PROGRAM,
+	SEARCH_LONG_PROGRAM, /* with more than four digits */
+	SEARCH_LABEL,
+	SEARCH_LOOP_END,
+	SEARCH_KINDS
 };
 
-void tape_init(struct tape *tape);
-int tape_open(struct tape *tape, const char *path, const char *name, struct alarm *alarm);
-void tape_close(struct tape *tape);
+/* Compared as bytes, so it has no padding. */
+struct query {
+	struct tape_mark from;
+	uint64_t program_offset; /* where the program that holds @from starts */
+	unsigned int program_line;
+	enum search_kind kind;
+	int64_t number;
+	char name[PROGRAM_NAME_SIZE];
+};
 
-static inline bool tape_is_open(const struct tape *tape)
+struct search {
+	struct query query;
+	struct tape_mark at, after; /* the line found, or how far the search has come */
+	bool begun, wrapped, done, found;
+};
+
+struct tape_file {
+	char *name;
+	uint64_t start; /* behind the byte-order mark */
+	struct text text;
+};
+
+struct tape {
+	struct tape_file *files[TAPE_MAX_FILES];
+	int file_count;
+	char *folder; /* of the main file, with its slash */
+	bool open;
+	unsigned int skip_switches;
+	int search_budget; /* lines that searches may still read before they yield */
+	struct search searches[SEARCH_KINDS][SEARCH_SLOTS];
+};
+
+/* Returns 0, or -1 with @alarm. The first file is the main one. */
+int tape_add(struct tape *tape, const char *path, const char *name, struct alarm *alarm);
+
+/* Adds the file of program @number beside the main file. Returns 1, 0 if there is none, or -1. */
+int tape_add_external(struct tape *tape, int number, struct alarm *alarm);
+
+/* Closes the files. Their names, which actions point at, last until tape_free(). */
+void tape_close(struct tape *tape);
+void tape_free(struct tape *tape);
+
+/* As text_read_line(), of the line at @mark, which it moves on. */
+int tape_read(struct tape *tape, struct tape_mark *mark, struct alarm *alarm);
+
+static inline struct text *tape_text(const struct tape *tape, const struct tape_mark *mark)
 {
-	return tape->text.fd >= 0;
+	return &tape->files[mark->file]->text;
 }
 
-/* Reads one line. Returns 1 if it holds a block, 0 if not, or -1 with @alarm. */
-int tape_read(struct tape *tape, struct block *block, struct alarm *alarm);
+/* Whether @line heads a program. It gives @number, or -1 and @name. */
+bool tape_header(const char *line, int *number, char name[PROGRAM_NAME_SIZE]);
+
+/* Whether @line starts with a percent sign. */
+bool tape_is_frame(const char *line);
+
+/* Goes on with a search, or recalls it. Unless it is done, ask again. NULL sets @alarm. */
+const struct search *tape_search(struct tape *tape, const struct query *query, struct alarm *alarm);
 
 #endif

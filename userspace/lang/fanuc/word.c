@@ -11,6 +11,8 @@ static const int32_t powers_of_ten[] = {
 
 int64_t word_scaled(const struct word *word, int decimals)
 {
+	if (word->computed)
+		return (int64_t)round_decimal(word->exact * powers_of_ten[decimals]);
 	if (decimals >= word->decimals)
 		return (int64_t)word->digits * powers_of_ten[decimals - word->decimals];
 	return word->digits / powers_of_ten[word->decimals - decimals];
@@ -18,7 +20,7 @@ int64_t word_scaled(const struct word *word, int decimals)
 
 double word_value(const struct word *word)
 {
-	return (double)word->digits / powers_of_ten[word->decimals];
+	return word->computed ? word->exact : (double)word->digits / powers_of_ten[word->decimals];
 }
 
 int word_check_sign(const struct block *block, const struct word *word, struct alarm *alarm)
@@ -31,7 +33,7 @@ int word_check_sign(const struct block *block, const struct word *word, struct a
 
 int word_check_whole(const struct block *block, const struct word *word, struct alarm *alarm)
 {
-	if (!word->point)
+	if (!word->point || word->computed)
 		return word_check_sign(block, word, alarm);
 	return fault_raise(alarm, FAULT_POINT, block_place(block, word->column),
 			   "%s: %c takes a whole number here, without a decimal point",
@@ -42,6 +44,10 @@ struct word_name word_name(const struct word *word)
 {
 	struct word_name name;
 
+	if (word->computed) {
+		snprintf(name.text, sizeof(name.text), "%c%.9g", word->address, word->exact);
+		return name;
+	}
 	snprintf(name.text, sizeof(name.text), "%c%s%.*f%s", word->address, word->minus ? "-" : "",
 		 word->decimals, (double)abs(word->digits) / powers_of_ten[word->decimals],
 		 word->point && !word->decimals ? "." : "");

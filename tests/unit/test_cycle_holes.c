@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Hole cycles, rigid tapping, grinding and the index table. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/program.h"
+
+/* covers: cycle-frame cycle-levels cycle-trigger cycle-repeat cycle-cancel g81 g82 */
+static void levels(void **state)
+{
+	assert_program(
+		"", "Z9.\nG99 G81 X1. Z-2. R1. F50. P100\nG98\nX2.\nG0 X3.\nM30\n",
+		"rapid Z9; rapid X1; rapid Z1; line Z-2 F50; rapid Z1; rapid X2; line Z-2 F50; rapid Z9; rapid X3; end");
+	assert_program(
+		"", "G91 G82 X4. R-1. Z-2. F50. P200 K2\nG28 Z0\n",
+		"rapid X4; rapid Z-1; line Z-3 F50; dwell 0.2; rapid Z0; rapid X8; rapid Z-1; line Z-3 F50; dwell 0.2; rapid Z0; PS0044");
+	assert_program("", "G81 Z-1. F50. K0\nG80\nG81 X1.\n", "SW0009");
+	assert_program("", "G83 X1. Z-2001. Q1. F50.\n", "OT0501");
+}
+
+/* covers: cycle-axis cycle-offsets g81-external */
+static void axes_and_length(void **state)
+{
+	assert_program("5101#0=1", "G19 G81 Y1. X-3. F50.\nG17 X1.\n",
+		       "rapid Y1; line X-3 F50; rapid X0; SW0012");
+	assert_program("", "#11001=30\nG43 H1 G81 X1. Z-2. R-1. F50.\nM30\n",
+		       "rapid X1; rapid Z29; line Z28 F50; rapid Z30; end");
+	assert_program("", "#11001=-30\nG43 H1 G81 X1. Z-2. R1. F50.\nM30\n",
+		       "rapid X1; rapid Z-29; line Z-32 F50; rapid Z0; end");
+	assert_program("5101#1=1", "G81 X1.\nZ2.\nM30\n", "rapid X1; handshake; rapid Z2; end");
+}
+
+/* covers: g73 g83 g83-small-hole */
+static void pecks(void **state)
+{
+	assert_program("5114=200", "G73 Z-5. Q3. F50.\nM30\n",
+		       "line Z-3 F50; rapid Z-2.8; line Z-5 F50; rapid Z0; end");
+	assert_program("5115=500", "G83 Z-5. Q3. F50.\nM30\n",
+		       "line Z-3 F50; rapid Z0; rapid Z-2.5; line Z-5 F50; rapid Z0; end");
+	assert_program(
+		"5163=50 5174=500 5167=80 5170=101", "M50\nG83 Z-5. Q3. F50. I900\nG0 X#101\nM30\n",
+		"signal; line Z-3 F50; line Z0 F900; line Z-2.5 F900; line Z-5 F40; rapid Z0; signal; rapid X1; end");
+}
+
+/* covers: g76 g85 g86 g87 g88 g89 */
+static void boring(void **state)
+{
+	assert_program(
+		"5101#4=1 5101#5=1", "S9 M4\nG76 Z-4. Q1. F50.\nM30\n",
+		"spindle ccw 9; line Z-4 F50; orient; rapid Y-1; rapid Z0; rapid Y0; spindle ccw 9; end");
+	assert_program(
+		"", "G85 Z-4. R-1. F50.\nG89 Z-4. P500\nM30\n",
+		"rapid Z-1; line Z-4 F50; line Z-1 F50; rapid Z0; rapid Z-1; line Z-4 F50; dwell 0.5; line Z-1 F50; rapid Z0; end");
+	assert_program(
+		"", "S9 M3\nG86 Z-4. F50.\nG88 Z-4.\nM30\n",
+		"spindle cw 9; line Z-4 F50; spindle off; rapid Z0; spindle cw 9; line Z-4 F50; spindle off; handshake; rapid Z0; spindle cw 9; end");
+	assert_program(
+		"", "G99 G87 Z-4. R-9. Q1. F50.\nM30\n",
+		"orient; rapid X1; rapid Z-9; rapid X0; line Z-4 F50; orient; rapid X1; rapid Z0; rapid X0; end");
+}
+
+/* covers: g84 g74 rigid-mode rigid-tap rigid-peck */
+static void tapping(void **state)
+{
+	assert_program(
+		"", "S80 M3\nG84 Z-4. F80.\nM30\n",
+		"spindle cw 80; line Z-4 F80; spindle ccw 80; line Z0 F80; spindle cw 80; end");
+	assert_program(
+		"", "S80 M4\nG74 Z-4. F80.\nM30\n",
+		"spindle ccw 80; line Z-4 F80; spindle cw 80; line Z0 F80; spindle ccw 80; end");
+	assert_program(
+		"5200#4=1 5211=150 5200#5=1 5213=1000",
+		"S200 M3\nM29\nG95 G84 Z-5. Q3. F0.5\nM30\n",
+		"spindle cw 200; spindle off; line Z-3 F100; line Z0 F150; line Z-2 F150; line Z-5 F100; line Z0 F150; end");
+	assert_program("", "M29 S200\nX1.\n", "PS0204");
+	assert_program("", "M29 S200\nG84 Z-1.\n", "PS0201");
+}
+
+/* covers: grind-frame g75 g77 g78 g79 grind-min-diameter */
+static void grinding(void **state)
+{
+	assert_program("", "G75 I-2. J-2. K-3. X9. R5. F50.\nM30\n",
+		       "line Y-2 F5; line X9 F50; line Y-3 F5; line X0 F50; end");
+	assert_program("", "G77 I-2. J-2. K-1. Z9. R5. F50.\nM30\n",
+		       "line Y-1 F5; line Z9 F50; line Z0 F50; end");
+	assert_program("", "G78 I-1. K-2. X9. F50.\nM30\n",
+		       "line X9 Z-1 F50; line X0 Z-2 F50; end");
+	assert_program("", "G79 I-1. J-1. K-2. X9. R5. F50.\nG79 K2.\n",
+		       "line Z-1 F5; line X9 F50; line Z-2 F5; line X0 F50; SW0011");
+	assert_program("5030=5000", "#11001=4\nG43 H1\nM30\n", "signal; rapid Z4; end");
+}
+
+/* covers: index-table */
+static void index_table(void **state)
+{
+	assert_program("5512=5000 5500#3=1", "G1 B270.\nB7.\n",
+		       "handshake; rapid B-90; handshake; PS0135");
+	assert_program("5512=5000 5511=40", "B90. M40\nB5. X1.\n",
+		       "handshake; rapid B-270; handshake; PS0136");
+}
+
+static void a_rigid_tap_leaves_by_the_turns_that_it_entered_with(void **state)
+{
+	uint64_t seed = 11;
+
+	for (int round = 0; round < 100; round++) {
+		struct program *program = program_new(round % 2 ? "5200#5=1 5213=700" : "5213=300");
+		int depth = (int)seeded_between(&seed, 1, 30000);
+		double turns = 0, deepest = 0;
+		char text[80];
+
+		snprintf(text, sizeof(text), "M29 S400\nG84 Z-%d Q%d F500.\nM30\n", depth,
+			 (int)seeded_between(&seed, 100, 9000));
+		assert_true(program_run(program, text));
+		for (size_t i = 0; i + 1 < program->count; i++) {
+			const struct action *action = &program->actions[i];
+			const struct move *move = &action->move;
+
+			assert_non_null(action_needs(action));
+			assert_true(action->flags & ACTION_NO_OVERRIDE &&
+				    action->flags & ACTION_DEFER_HOLD);
+			turns += fabs(move->to.at[2] - move->from.at[2]) / move->pitch;
+			assert_true(fabs(turns * 1.25 + move->to.at[2]) < 1e-9);
+			deepest = fmin(deepest, move->to.at[2]);
+		}
+		assert_true(fabs(turns) < 1e-9 && fabs(deepest + depth / 1000.0) < 1e-9);
+		program_free(program);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(levels),
+		cmocka_unit_test(axes_and_length),
+		cmocka_unit_test(pecks),
+		cmocka_unit_test(boring),
+		cmocka_unit_test(tapping),
+		cmocka_unit_test(grinding),
+		cmocka_unit_test(index_table),
+		cmocka_unit_test(a_rigid_tap_leaves_by_the_turns_that_it_entered_with),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}

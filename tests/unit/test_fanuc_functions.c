@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Feeds that follow the spindle, tool life and length types, zones and the lesser modes. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/program.h"
+
+/* covers: g95-per-rev g33-thread g96-surface-speed f1-digit g26-fluctuation */
+static void spindle_feeds(void **state)
+{
+	assert_program("", "S500 M3\nG95 G1 X1. F20\nM5\nX2.\n",
+		       "spindle cw 500; line X1 F100; spindle off; PS0011");
+	assert_program("", "S100 M3\nG33 X3. Z4. F2.\nM30\n",
+		       "spindle cw 100; line X3 Z4 F250; end");
+	assert_program("", "X50.\nG92 S900\nG96 S100 M3\nX1.\nM30\n",
+		       "rapid X50; spindle cw 318.31; spindle cw 900; rapid X1; end");
+	assert_program("8131#1=1 1453=640", "G1 X1. F3\nX2. F0\nG2 I1.\n",
+		       "line X1 F640; rapid X2; PS0025");
+	assert_program("", "G25\nG26 P9 Q5 R8\nG25\nM30\n", "watch; watch; end");
+}
+
+/* covers: g60-one-direction rotary-roll-over increment-system */
+static void positioning(void **state)
+{
+	assert_program("5440:X=-500", "G60 X3. Y2.\nM30\n", "rapid X3.5 Y2; rapid X3; end");
+	assert_program("1008#0=1", "A350.\nA-340.\nX#5004\nM30\n",
+		       "rapid A-10; rapid A20; rapid X20; end");
+	assert_program("1004#1=1", "X12 Y1.23456\nG4 P50\nM30\n",
+		       "rapid X0.0012 Y1.2345; dwell 0.005; end");
+}
+
+static void forbidden_zone(void **state)
+{
+	assert_program("", "G22 X20. Y5. I10. J-5.\nY6.\nX30.\nY0\nX0\n",
+		       "rapid Y6; rapid X30; rapid Y0; OT0503");
+	assert_program("", "G22 X20. Y5. I10. J-5.\nG2 I6. F9.\n", "OT0502");
+	assert_program("1300#0=1", "G22 X20. I-20.\nG23\nX30.\nG22\nX25.\nX26.\n",
+		       "rapid X30; rapid X25; OT0502");
+}
+
+/* covers: length-suspend */
+static void length_types(void **state)
+{
+	assert_program("5001#1=1", "#11001=5\nG18 G43 H1\nG19 G43\nG49\nM30\n",
+		       "rapid Y5; rapid X5; rapid X0 Y0; end");
+	assert_program("5001#0=1", "#11001=5\nG43 H1 X1.\nG43 Y1.\n", "rapid X6; PS0027");
+	assert_program("5001#6=1", "#11001=5\nG43 H1\nG53 Z9.\nZ1.\nM30\n",
+		       "rapid Z5; rapid Z9; rapid Z6; end");
+}
+
+/* covers: g08-look-ahead m-multiple */
+static void contour_modes(void **state)
+{
+	assert_program("", "G8 P1\nG8 P2\n", "PS0109");
+	assert_program("", "G5 P2\nX1. F90\nX1.\nG5 P0\nX1.\nM30\n",
+		       "line X1 F90; line X2 F90; rapid X1; end");
+	assert_program("3404#7=0", "M3 M8\n", "PS5016");
+}
+
+/* covers: tool-life-data tool-life-use tool-life-count */
+static void a_spent_tool_gives_way_to_its_sister(void **state)
+{
+	static const char job[] = "T102\nM6\nT102\nM6\nH99\nX#4111\nM30\n";
+	struct program *program = program_new("6810=100");
+
+	assert_runs(program, "G10 L3\nP2 L1\nT7 H17\nT8 H18\nP3 L1 Q2\nT4\nT5\nG11\nM30\n", "end");
+	assert_runs(program, job, "tool 7; tool 7; rapid X17; end");
+	assert_runs(program, job, "tool 8; tool 8; rapid X18; end");
+	assert_runs(program, "T103\nM6\nG1 Y61. F60.\nT103\nM6\nT104\n",
+		    "tool 4; line Y61 F60; tool 5; PS0151");
+	program_free(program);
+}
+
+/* covers: sysvar-offset-a sysvar-offset-b m-group-check b-code */
+static void the_machine_chooses_memory_groups_and_b(void **state)
+{
+	struct program *mill = program_new("8132#2=1 3450#0=1"), *program;
+
+	mill->machine.axis_count = 3;
+	mill->machine.offset_memory = OFFSET_MEMORY_A;
+	mill->machine.m_groups[10] = mill->machine.m_groups[11] = 2;
+	program = program_new_on(&mill->machine);
+	assert_runs(program, "#2003=150\nG43 H3 B2.\n#11003=1\n", "b code; rapid Z150; PS0115");
+	assert_int_equal(program->actions[0].b_code, 2000);
+	assert_runs(program, "M10 M12\nM10 M11\n", "M10; M12; PS5016");
+	program_free(program);
+	mill->machine.offset_memory = OFFSET_MEMORY_B;
+	program = program_new_on(&mill->machine);
+	assert_runs(program, "#2203=7\n#2003=1\nG43 H3\n#13003=1\n", "rapid Z8; PS0115");
+	program_free(program);
+	program_free(mill);
+}
+
+/* covers: sysvar-3003 sysvar-3004 sysvar-outputs macro-bprnt grind-infeed */
+static void actions_carry_what_the_control_needs(void **state)
+{
+	struct program *program = program_new("");
+	const struct action *actions;
+
+	assert_true(program_run(
+		program,
+		"#3003=1\n#3004=2\nG5.1 Q1 R7\nG161 R2.\nG1 Y1. F9.\n#1102=1\n#1=-0.2\nPOPEN\nBPRNT[#1[1]]\nM30\n"));
+	actions = program->actions;
+	assert_int_equal(actions[0].flags,
+			 ACTION_NO_SINGLE_BLOCK | ACTION_NO_OVERRIDE | ACTION_NO_REVERSE);
+	assert_true(actions[0].move.contour == CONTOUR_FINE && actions[0].move.precision == 7 &&
+		    actions[0].move.infeed == 2);
+	assert_int_equal(actions[1].outputs.bits, 4);
+	assert_memory_equal(actions[3].text.bytes, "\xff\xff\xff\xfe", 4);
+	program_free(program);
+}
+
+/* covers: g02-helix-b g09-g61-g64 */
+static void modes_change_how_a_move_is_fed(void **state)
+{
+	struct program *program = program_new("");
+
+	assert_true(program_run(
+		program, "G5.1 Q1\nG63 G2 I1. Z2. A2. B1. F100.\nG61 G1 X1.\nG64 X2.\nM30\n"));
+	assert_true(fabs(program->actions[0].move.feed - 200 * M_PI / hypot(2 * M_PI, 3)) < 1e-9);
+	assert_true(program->actions[0].flags & ACTION_NO_OVERRIDE &&
+		    program->actions[0].flags & ACTION_DEFER_HOLD);
+	assert_true(program->actions[1].move.exact_stop && !program->actions[2].move.exact_stop);
+	assert_false(program->actions[1].flags & ACTION_NO_OVERRIDE);
+	program_free(program);
+}
+
+/* covers: grind-dress */
+static void the_dresser_moves_twice_as_far_as_the_wheel(void **state)
+{
+	struct program *mill = program_new(""), *program;
+
+	mill->machine.axis[3] = mill->machine.axis[1];
+	mill->machine.axis[3].name = 'V';
+	program = program_new_on(&mill->machine);
+	assert_runs(program, "#11002=0.1\nG79 X5. F9. L2\nM30\n",
+		    "line X5 Y0.1 V0.2 F9; line X0 Y0.2 V0.4 F9; end");
+	program_free(program);
+	program_free(mill);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(spindle_feeds),
+		cmocka_unit_test(positioning),
+		cmocka_unit_test(forbidden_zone),
+		cmocka_unit_test(length_types),
+		cmocka_unit_test(contour_modes),
+		cmocka_unit_test(a_spent_tool_gives_way_to_its_sister),
+		cmocka_unit_test(the_machine_chooses_memory_groups_and_b),
+		cmocka_unit_test(actions_carry_what_the_control_needs),
+		cmocka_unit_test(modes_change_how_a_move_is_fed),
+		cmocka_unit_test(the_dresser_moves_twice_as_far_as_the_wheel),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
