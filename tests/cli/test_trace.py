@@ -134,7 +134,7 @@ class Trace(unittest.TestCase):
             ([part, self.folder / "library.nc"], "library.nc"),
             (["--fast", part], "--fast"),
             (["--block-skip", "10", part], "1 to 9"),
-            (["--param", "7001=1", part], "5115"),
+            (["--param", "7001=1", part], "7001"),
             (["--param", "1022:A=1", part], "basic X"),
             (["--machine", "laser", part], "not built"),
             (["--machine", part, part], "part.nc:1:"),

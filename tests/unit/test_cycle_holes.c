@@ -45,6 +45,8 @@ static void pecks(void **state)
 /* covers: g76 g85 g86 g87 g88 g89 */
 static void boring(void **state)
 {
+	assert_program("5148:Z=-1", "G76 Z-4. Q1. F50.\nM30\n",
+		       "line Z-4 F50; orient; rapid X-1; rapid Z0; rapid X0; end");
 	assert_program(
 		"5101#4=1 5101#5=1", "S9 M4\nG76 Z-4. Q1. F50.\nM30\n",
 		"spindle ccw 9; line Z-4 F50; orient; rapid Y-1; rapid Z0; rapid Y0; spindle ccw 9; end");

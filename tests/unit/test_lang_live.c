@@ -127,6 +127,7 @@ static void an_interrupt_undoes_the_reading_ahead(void **state)
 		interp_reach(program->interp, cut.block);
 		assert_int_equal(interp_interrupt_due(program->interp, true), INTERRUPT_AT_ONCE);
 		assert_int_equal(interp_interrupt(program->interp, &cut.move.to, &stopped), 0);
+		assert_int_equal(interp_interrupt(program->interp, &cut.move.to, &stopped), -1);
 		action = next(program);
 		assert_true(action.kind == ACTION_INTERRUPTED && action.resume == resumes);
 		if (!resumes)

@@ -22,6 +22,8 @@ struct interp {
 	bool committed;	   /* they belong to a block that is in the journal */
 	bool running;
 	bool interrupt_level, interrupt_pending;
+	uint64_t interrupt_block; /* the first of the last interrupt; the state shows it from there
+				   */
 	uint64_t budget, steps;
 };
 
@@ -40,6 +42,7 @@ static void note_journaled(struct interp *interp)
 static void make_real(struct interp *interp)
 {
 	journal_restart(&interp->journal);
+	interp->interrupt_block = 0;
 	note_journaled(interp);
 }
 
@@ -272,7 +275,8 @@ static bool is_interruptible(const struct interp *interp)
 {
 	const struct fanuc_modal *modal = &interp->reached.modal;
 
-	return interp->fanuc.tape.open && modal->interruptible && !modal->interrupted;
+	return interp->fanuc.tape.open && modal->interruptible && !modal->interrupted &&
+	       interp->journal.reached_block >= interp->interrupt_block;
 }
 
 enum interp_interrupt interp_interrupt_due(struct interp *interp, bool level)
@@ -299,6 +303,7 @@ int interp_interrupt(struct interp *interp, const struct vec *block_end,
 	journal_drop(&interp->journal);
 	note_journaled(interp);
 	interp->interrupt_pending = false;
+	interp->interrupt_block = interp->journal.reached_block + 1;
 	interp->running = true;
 	return interrupt_begin(&interp->fanuc, block_end, stopped_at);
 }

@@ -90,7 +90,8 @@ enum interp_interrupt interp_interrupt_due(struct interp *interp, bool level);
  * Drops the blocks not reached, and calls the program of M96 after the block reached, whose moves
  * end at @block_end. The caller drops the actions of later blocks. If it has stopped within the
  * block, it passes that place as @stopped_at, else NULL; ACTION_INTERRUPTED then tells it whether
- * to finish the block. Returns 0, or -1 if no interrupt is possible at this block.
+ * to finish its moves; its other actions stand. Returns 0, or -1 if no interrupt is possible at
+ * this block.
  */
 int interp_interrupt(struct interp *interp, const struct vec *block_end,
 		     const struct vec *stopped_at);

@@ -95,6 +95,7 @@ const struct parameter parameter_table[] = {
 	{ 5101, BIT(5, shift_on_second) },
 	{ 5114, COMMON(chip_break, MAX_LENGTH) },
 	{ 5115, COMMON(peck_clearance, MAX_LENGTH) },
+	{ 5148, PER_AXIS(shift_axis, -MAX_AXES, MAX_AXES) },
 	{ 5160, BIT(1, steady_after_overload) },
 	{ 5160, BIT(2, steady_otherwise) },
 	{ 5163, COMMON(small_hole_m, MAX_CODE) },

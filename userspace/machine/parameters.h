@@ -74,6 +74,7 @@ struct parameters {
 	int shift_on_second;
 	int chip_break;
 	int peck_clearance;
+	int shift_axis[MAX_AXES];
 	int steady_after_overload;
 	int steady_otherwise;
 	int small_hole_m;

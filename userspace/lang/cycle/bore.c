@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* G76 and G85 to G89. A spindle that a cycle stops starts again the way it turned before. */
+#include <stdlib.h>
+
 #include "lang/cycle/hole.h"
 
 static void restart_spindle(struct fanuc *fanuc)
@@ -15,17 +17,19 @@ static int move_aside(struct fanuc *fanuc, int sense)
 	const struct hole_data *hole = &fanuc->state.modal.hole;
 	int drilling = parameters->axis_role[hole->axis] % ROLE_PARALLEL - ROLE_X;
 	int role = ROLE_X + (drilling + 1 + parameters->shift_on_second) % 3;
-	int axis = machine_find_role(fanuc->machine, role);
+	int number = parameters->shift_axis[hole->axis];
+	int axis = number ? abs(number) - 1 : machine_find_role(fanuc->machine, role);
+	bool negative = number ? number < 0 : parameters->shift_is_negative;
 
-	if (axis < 0)
-		return refuse_block(fanuc, FAULT_CONFLICT,
-				    "the cycle shifts along %c, and the machine has no such axis",
-				    'X' + role - ROLE_X);
+	if (axis < 0 || axis >= fanuc->machine->axis_count || axis == hole->axis)
+		return refuse_block(
+			fanuc, FAULT_CONFLICT,
+			"the parameters name no axis across the hole for the cycle to shift along");
 	if (!hole->q_nm)
 		return refuse_block(fanuc, FAULT_MISSING_WORD,
 				    "%s needs Q, the shift that clears the tool",
 				    gcode_name(fanuc_mode(fanuc, GROUP_CYCLE)).text);
-	fanuc->run.at.nm[axis] += (parameters->shift_is_negative ? -sense : sense) * hole->q_nm;
+	fanuc->run.at.nm[axis] += (negative ? -sense : sense) * hole->q_nm;
 	return hole_rapid(fanuc, move_here(fanuc).nm[hole->axis]);
 }
 
