@@ -22,8 +22,9 @@ BOARD_FLAGS := O=build/board CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
 	CFLAGS='-O2 -g -Werror' LDFLAGS='-L$(BOARD_LIBS) -L$(SYSROOT)/lib/aarch64-linux-gnu' \
 	CPPFLAGS='-idirafter $(SYSROOT)/usr/include -isystem $(CACHE)/linux/tools/testing/selftests' \
 	PKG_CONFIG='PKG_CONFIG_LIBDIR=$(BOARD_LIBS)/pkgconfig PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) pkg-config'
-SANITIZE_FLAGS := O=build/sanitize \
-	CFLAGS='-O2 -g -Werror -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+# The sanitizers' own checks mislead gcc's guesses at array bounds; they find the real cases anyway.
+SANITIZE_FLAGS := O=build/sanitize CFLAGS='-O2 -g -Werror -Wno-array-bounds \
+	-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 # Kbuild writes beside the sources, so it gets a tree of links to them.
 # Arguments: the folder, the kernel's build tree, options and the target.

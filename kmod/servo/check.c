@@ -6,7 +6,7 @@
 #include "check.h"
 #include "poly.h"
 
-#define KNOWN_FLAGS (SWARF_SEGMENT_NO_REVERSE | SWARF_SEGMENT_SPINDLE)
+#define KNOWN_FLAGS (SWARF_SEGMENT_NO_REVERSE | SWARF_SEGMENT_SPINDLE | SWARF_SEGMENT_DEFER_HOLD)
 
 /* What rounding the coefficients to whole picometres can do to a derivative. */
 #define JOIN_ROUNDING_PM 4

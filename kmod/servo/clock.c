@@ -26,7 +26,6 @@ void clock_restart(struct clock *clock, const struct queue *queue)
 	clock->offset = 0;
 	clock->rate = (struct rate){ 0 };
 	clock->reverse = false;
-	clock->wants_reverse = false;
 	clock->starved = false;
 }
 
@@ -119,15 +118,16 @@ static void steer(struct clock *clock, const struct queue *queue, bool run)
 	rate_step(&clock->rate, target, &here, &near);
 }
 
-bool clock_advance(struct clock *clock, const struct queue *queue, bool run)
+bool clock_advance(struct clock *clock, const struct queue *queue, enum clock_order order)
 {
 	bool at_rest = at_planned_rest(clock, queue_slot(queue, clock->sequence));
+	bool run;
 
 	if (at_rest)
 		clock->rate = (struct rate){ 0 };
-	if (!clock_moving(clock))
-		clock->reverse = clock->wants_reverse;
-	run = run && clock->reverse == clock->wants_reverse;
+	if (!clock_moving(clock) && order != CLOCK_BRAKE)
+		clock->reverse = order == CLOCK_REVERSE;
+	run = order == (clock->reverse ? CLOCK_REVERSE : CLOCK_FORWARD);
 	clock->starved = false;
 	if (!at_rest)
 		steer(clock, queue, run);

@@ -5,6 +5,12 @@
 
 #include "queue.h"
 
+enum clock_order {
+	CLOCK_BRAKE,
+	CLOCK_FORWARD,
+	CLOCK_REVERSE,
+};
+
 struct clock {
 	u64 sequence;
 	u64 offset; /* into that segment, in Q32 ns; either end of it may be reached */
@@ -12,8 +18,6 @@ struct clock {
 	bool reverse;
 	bool starved;
 
-	/* What the operator asks for. */
-	bool wants_reverse;
 	u32 override[SWARF_CLASS_RAPID + 1];
 
 	/* From the configuration. */
@@ -42,11 +46,8 @@ void clock_configure(struct clock *clock, const struct servo_config *config);
 /* Puts the clock, at rest and facing forward, at the start of an emptied queue. */
 void clock_restart(struct clock *clock, const struct queue *queue);
 
-/*
- * One tick; the clock brakes unless @run. Returns false if it ran off the end of the queue, which
- * only a fault can make it do.
- */
-bool clock_advance(struct clock *clock, const struct queue *queue, bool run);
+/* One tick. Returns false if it ran off the end of the queue, which only a fault can cause. */
+bool clock_advance(struct clock *clock, const struct queue *queue, enum clock_order order);
 
 /* Whether a stop that began now would end before the start of segment @sequence. */
 bool clock_can_stop_before(const struct clock *clock, const struct queue *queue, u64 sequence);

@@ -92,7 +92,7 @@ static int override(struct servo *servo, const struct swarf_command *command)
 
 static int reverse(struct servo *servo, const struct swarf_command *command)
 {
-	servo->clock.wants_reverse = command->value;
+	servo->wants_reverse = command->value;
 	return 0;
 }
 

@@ -17,7 +17,7 @@ static u64 furthest_tail(const struct servo *servo)
 	const struct queue *queue = &servo->queue;
 	const struct clock *clock = &servo->clock;
 
-	if (clock->reverse || clock->wants_reverse ||
+	if (clock->reverse || servo->wants_reverse ||
 	    clock->sequence - queue->oldest < queue_history(queue))
 		return queue->oldest + queue->size;
 	return clock->sequence - queue_history(queue) + queue->size;

@@ -112,12 +112,33 @@ static void enter_segment(struct servo *servo, const struct swarf_segment *segme
 		servo->out.spindle_mrpm = segment->spindle_mrpm;
 }
 
+static bool defers_hold(const struct queue *queue, u64 sequence)
+{
+	return sequence < queue->tail &&
+	       queue_slot(queue, sequence)->segment.flags & SWARF_SEGMENT_DEFER_HOLD;
+}
+
+/*
+ * A tap that stops in its hole while the spindle turns breaks, so a hold or a reversal waits for
+ * the end of such segments. One that has already stopped the clock stays in force.
+ */
+static bool must_go_on(const struct clock *clock, const struct queue *queue)
+{
+	return clock_moving(clock) && !clock->reverse && defers_hold(queue, clock->sequence) &&
+	       defers_hold(queue, clock->sequence + clock_at_segment_end(clock, queue));
+}
+
 static void advance(struct servo *servo)
 {
 	struct clock *clock = &servo->clock;
 	bool was_starved = clock->starved;
+	enum clock_order order = CLOCK_BRAKE;
 
-	if (!clock_advance(clock, &servo->queue, servo->state == SWARF_STATE_RUNNING)) {
+	if (servo->state == SWARF_STATE_RUNNING)
+		order = servo->wants_reverse ? CLOCK_REVERSE : CLOCK_FORWARD;
+	if (servo->state != SWARF_STATE_STOPPING && must_go_on(clock, &servo->queue))
+		order = CLOCK_FORWARD;
+	if (!clock_advance(clock, &servo->queue, order)) {
 		servo_alarm(servo, SWARF_ALARM_COMMAND, 0);
 		return;
 	}

@@ -29,6 +29,7 @@ struct servo {
 
 	enum swarf_state state;
 	u32 alarms;
+	bool wants_reverse;
 	bool keep_outputs; /* through the stop in progress */
 
 	/* The furthest that the clock has been; going back does not lower them. */

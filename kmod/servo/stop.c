@@ -16,6 +16,7 @@ void servo_empty_queue(struct servo *servo)
 	for (u32 j = 0; j < servo->config.joint_count; j++)
 		anchor->segment.coefficient_pm[j][0] = servo->joint[j].command_pm;
 	clock_restart(&servo->clock, &servo->queue);
+	servo->wants_reverse = false;
 	servo->entered = servo->clock.sequence;
 }
 

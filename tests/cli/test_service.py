@@ -78,6 +78,12 @@ class Service(unittest.TestCase):
                       self.swarf("run", self.program("M13\nG00 X1.\nM30\n"), status=1))
         self.assertEqual(json.loads(self.swarf("status", "--json"))["axes"][0]["machine"], 0)
 
+    def test_a_library_goes_with_the_run_and_an_alarm_shows_its_calls(self):
+        output = self.swarf("run", self.program("G65 P7 X2.\nM30\n"),
+                            self.program("O7\nG00 X#24\n#1=1/0\nM99\n", "library.nc"), status=1)
+        self.assertRegex(output, r"library.nc:3:\d+: PS0112 .*\n +#1=1/0\n +\^\n.*part.nc:1")
+        self.assertRegex(self.swarf("status"), r"X +2.000")
+
     def test_the_buttons(self):
         self.swarf("run", "--detach", self.program(LONG))
         self.until(lambda status: status["axes"][0]["machine"] > 10)

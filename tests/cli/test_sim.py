@@ -75,6 +75,10 @@ class Sim(unittest.TestCase):
         self.assertAlmostEqual(len(self.sim(LINE, "--max-seconds", "1", status=1)), 1001, delta=2)
         self.assertIn("SW0108", self.done.stderr)
 
+    def test_an_endless_loop_has_a_budget(self):
+        self.sim("N1 GOTO1\nM30\n", "--max-blocks", "1000", status=1)
+        self.assertIn("SW0010", self.done.stderr)
+
     def test_wrong_calls_name_their_cause(self):
         for action, cause in (("hold", "SECONDS:ACTION"), ("-1:hold", "SECONDS:ACTION"),
                               ("1:holds", "no action"), ("1:feed=x", "not a number"),

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "control/control.h"
-#include "control/feeder.h"
+#include "plan/sequence.h"
 
 struct shop {
 	struct machine machine;
@@ -198,6 +198,58 @@ static void a_program_after_a_reset_at_any_moment_ends_where_it_says(void **stat
 	}
 }
 
+/* covers: g84 */
+static void a_tap_ignores_the_override_and_leaves_its_hole_before_a_hold(void **state)
+{
+	struct shop *shop = *state;
+
+	assert_int_equal(control_override(shop->control, SWARF_CLASS_FEED, 10, &shop->why), 0);
+	assert_int_equal(start(shop, "S600 M03\nG99 G84 Z-11. R-1. F600\nX9.\nG80\nM30\n"), 0);
+	pass(shop, 1000);
+	assert_close(pm_to_mm(shop->view->servo.joint[2].velocity_pm_s), -10, 1e-5);
+	press(shop, control_hold);
+	assert_int_equal(control_reverse(shop->control, true, &shop->why), 0);
+	pass(shop, 1000);
+	assert_int_equal(shop->view->servo.spindle_mrpm, -600000);
+	assert_close(pm_to_mm(shop->view->servo.joint[2].velocity_pm_s), 10, 1e-5);
+	pass(shop, 5000);
+	assert_close(shop->view->position.at[2], -1, 1e-9);
+	assert_x(shop, 0);
+}
+
+/* covers: sysvar-position sysvar-timers macro-dprnt macro-read-ahead */
+static void a_macro_reads_the_machine_and_prints_when_it_gets_there(void **state)
+{
+	struct shop *shop = *state;
+	char printed[64] = "";
+
+	shop->options.printer = fmemopen(printed, sizeof(printed), "w");
+	assert_int_equal(start(shop, "G01 X12. F720\nPOPEN\nDPRNT[X#5021[23]]\n#3001=0\n"
+				     "WHILE[#3001 LT 2000]DO1\nEND1\nG00 X0\nM30\n"),
+			 0);
+	pass(shop, 990);
+	assert_string_equal(printed, "");
+	pass(shop, 2000);
+	assert_string_equal(printed, "X 12.000\n");
+	assert_x(shop, 12);
+	pass(shop, 300);
+	assert_x(shop, 0);
+	fclose(shop->options.printer);
+}
+
+/* covers: macro-while */
+static void an_endless_loop_can_be_reset(void **state)
+{
+	struct shop *shop = *state;
+
+	assert_int_equal(start(shop, "DO1\n#100=#100+1\nEND1\nM30\n"), 0);
+	for (int i = 0; i < 100; i++)
+		assert_true(control_poll(shop->control));
+	press(shop, control_reset);
+	wait_for(shop, CONTROL_READY);
+	assert_int_equal(shop->view->result, CYCLE_RESET);
+}
+
 #define in_shop(test) cmocka_unit_test_setup_teardown(test, setup, teardown)
 
 int main(void)
@@ -209,6 +261,9 @@ int main(void)
 		in_shop(a_program_alarm_comes_after_the_blocks_before_it),
 		in_shop(a_hold_before_the_first_move_keeps_the_machine_still),
 		in_shop(a_control_that_stalls_finds_the_alarm_and_its_line),
+		in_shop(a_tap_ignores_the_override_and_leaves_its_hole_before_a_hold),
+		in_shop(a_macro_reads_the_machine_and_prints_when_it_gets_there),
+		in_shop(an_endless_loop_can_be_reset),
 		in_shop(a_program_after_a_reset_at_any_moment_ends_where_it_says),
 	};
 

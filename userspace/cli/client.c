@@ -4,7 +4,7 @@
 #include <civetweb.h>
 #include <signal.h>
 
-#include "base/alarm.h"
+#include "cli/cli.h"
 #include "server/protocol.h"
 
 #define REPLY_TIMEOUT_MS 60000
@@ -37,9 +37,10 @@ void client_print_alarm(const json_t *json)
 	struct alarm alarm;
 
 	alarm_set(&alarm, json_text_of(json, "code"), place, "%s", json_text_of(json, "message"));
-	if (!alarm.file[0])
-		fputs("swarf: ", stderr);
-	alarm_print(&alarm, stderr);
+	snprintf(alarm.source, sizeof(alarm.source), "%s", json_text_of(json, "source"));
+	snprintf(alarm.calls, sizeof(alarm.calls), "%s", json_text_of(json, "calls"));
+	alarm.caret = json_number_of(json, "caret");
+	cli_report(&alarm, CLI_ALARM);
 }
 
 /* A write that fails is left to the reply, or its absence, to explain. */

@@ -18,7 +18,7 @@
 struct display {
 	bool terminal;
 	int step;
-	char state[160];
+	char state[320];
 };
 
 static volatile sig_atomic_t interrupted;

@@ -11,6 +11,8 @@ static const struct command {
 	const char *summary;
 } commands[] = {
 	{ "trace", cli_trace, "interpret a program and list what it would do" },
+	{ "check", cli_check,
+	  "find alarms and likely mistakes; list extents, tools and cycle time" },
 	{ "sim", cli_sim, "run a program through the planner and servo core, in virtual time" },
 	{ "run", cli_run, "run a program on the machine" },
 	{ "status", cli_operate, "show the state and position of the machine" },

@@ -27,7 +27,7 @@ static void print_status(const json_t *status)
 	       *json_text_of(status, "prompt") ? ": " : "", json_text_of(status, "prompt"),
 	       json_is_true(json_object_get(status, "homed")) ? "" : ", not homed");
 	if (json_is_object(cycle))
-		printf("program  %s, line %.0f, %.0f%% %s\n", json_text_of(cycle, "program"),
+		printf("program  %s, line %.0f, %.0f%% %s\n", json_text_of(cycle, "file"),
 		       json_number_of(cycle, "line"), 100 * json_number_of(cycle, "progress"),
 		       json_text_of(cycle, "result"));
 	printf("tool     %.0f at %.0f rpm\n", json_number_of(status, "tool"),

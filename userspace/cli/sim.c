@@ -37,14 +37,6 @@ struct sim {
 	struct control *control;
 };
 
-static int report(const struct alarm *alarm, int status)
-{
-	if (!alarm->file[0])
-		fputs("swarf: ", stderr);
-	alarm_print(alarm, stderr);
-	return status;
-}
-
 /* Lets the control do all that it can before time goes on. */
 static void settle(struct sim *sim)
 {
@@ -79,6 +71,15 @@ static void summarize(const struct sim *sim)
 	fflush(stdout);
 }
 
+static bool stands(const struct control_view *view)
+{
+	const struct swarf_status *servo = &view->servo;
+
+	return !(servo->flags & SWARF_STATUS_MOVING) &&
+	       (view->state == CONTROL_HOLD || servo->queued_ns ||
+		servo->flags & SWARF_STATUS_REVERSE);
+}
+
 static int play(struct sim *sim, struct alarm *alarm)
 {
 	const struct control_view *view = control_view(sim->control);
@@ -88,13 +89,13 @@ static int play(struct sim *sim, struct alarm *alarm)
 		settle(sim);
 		if (sim->samples)
 			samples_row(sim->samples, &view->servo);
-		if (view->servo.flags & SWARF_STATUS_MOVING || sim->script.next < sim->script.count)
+		if (!stands(view) || sim->script.next < sim->script.count)
 			still = 0;
 		if (view->result != CYCLE_NONE || still++ == STALLED_TICKS)
 			break;
 		if (view->seconds > sim->most_seconds)
 			return alarm_set(alarm, "SW0108",
-					 (struct place){ view->program, view->line, 0 },
+					 (struct place){ view->file, view->line, 0 },
 					 "still running after %g s; --max-seconds allows more",
 					 sim->most_seconds);
 		link_tick(sim->link);
@@ -108,10 +109,15 @@ static int play(struct sim *sim, struct alarm *alarm)
 static int prepare(struct sim *sim, struct alarm *alarm)
 {
 	const struct program_options *options = &sim->options;
-	struct cycle_options cycle = { .block_skip = options->block_skip, .tolerates_aux = true };
+	struct cycle_options cycle = { .block_skip = options->block_skip,
+				       .printer = stdout,
+				       .tolerates_aux = true };
 
 	sim->link = link_open_local(&options->machine, alarm);
 	sim->interp = sim->link ? interp_new(&options->machine, alarm) : NULL;
+	if (sim->interp)
+		interp_set_budget(sim->interp, options->has_max_blocks ? options->max_blocks :
+									 DEFAULT_MAX_BLOCKS);
 	sim->control =
 		sim->interp ? control_new(&options->machine, sim->interp, sim->link, alarm) : NULL;
 	if (!sim->control || control_home_here(sim->control, 0, alarm) ||
@@ -133,9 +139,9 @@ static int simulate(struct sim *sim)
 	int status = CLI_OK;
 
 	if (prepare(sim, &alarm))
-		status = report(&alarm, alarm.code[0] ? CLI_ALARM : CLI_USAGE);
+		status = cli_report(&alarm, alarm.code[0] ? CLI_ALARM : CLI_USAGE);
 	else if (play(sim, &alarm))
-		status = report(&alarm, CLI_ALARM);
+		status = cli_report(&alarm, CLI_ALARM);
 	if (sim->samples && (ferror(sim->samples) | fclose(sim->samples))) {
 		fprintf(stderr, "swarf: cannot write %s: %s\n", sim->samples_path, strerror(errno));
 		status = CLI_USAGE;
@@ -156,7 +162,7 @@ static int take_option(struct sim *sim, int option)
 		sim->samples_path = optarg;
 		return 0;
 	case 'a':
-		return script_add(&sim->script, optarg, &alarm) ? report(&alarm, -1) : 0;
+		return script_add(&sim->script, optarg, &alarm) ? cli_report(&alarm, -1) : 0;
 	case 'm':
 		sim->most_seconds = strtod(optarg, &end);
 		if (!*end && sim->most_seconds > 0)
@@ -191,6 +197,6 @@ int cli_sim(int argc, char **argv)
 			return CLI_USAGE;
 	}
 	if (program_options_finish(&sim.options, argc - optind, argv + optind, &alarm))
-		return report(&alarm, CLI_USAGE);
+		return cli_report(&alarm, CLI_USAGE);
 	return simulate(&sim);
 }

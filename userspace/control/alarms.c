@@ -71,6 +71,11 @@ void alarm_of_refusal(struct alarm *alarm, const struct machine *machine,
 
 int alarm_of_action(struct alarm *alarm, const struct action *action, bool tolerates_aux)
 {
+	const char *needs = action_needs(action);
+
+	if (needs)
+		return alarm_set(alarm, "SW0001", action->place,
+				 "this block needs %s, which is not built", needs);
 	if (action->kind == ACTION_AUX && !tolerates_aux)
 		return alarm_set(alarm, "SW0107", action->place,
 				 "M%02u has no function on this machine", action->m_code);

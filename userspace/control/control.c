@@ -23,13 +23,13 @@ struct control *control_new(const struct machine *machine, struct interp *interp
 	control->machine = machine;
 	control->interp = interp;
 	control->link = link;
-	control->feeder.machine = machine;
 	control->feeder.interp = interp;
-	control->feeder.planner = planner;
+	control->feeder.sequence = (struct sequence){ .machine = machine, .planner = planner };
 	control->feeder.link = link;
 	/* The servo core keeps the overrides of its last owner. */
 	link_command(link, SWARF_IOC_OVERRIDE, SWARF_CLASS_FEED, SWARF_OVERRIDE_ONE);
 	link_command(link, SWARF_IOC_OVERRIDE, SWARF_CLASS_RAPID, SWARF_OVERRIDE_ONE);
+	interp_set_live(interp, cycle_read_live, control);
 	control_poll(control);
 	return control;
 }
@@ -37,7 +37,7 @@ struct control *control_new(const struct machine *machine, struct interp *interp
 void control_free(struct control *control)
 {
 	if (control)
-		planner_free(control->feeder.planner);
+		planner_free(control->feeder.sequence.planner);
 	free(control);
 }
 
@@ -102,6 +102,8 @@ int control_run(struct control *control, const struct program_file *files, int f
 	control->waiting = false;
 	control->began_ns = view->servo.time_ns;
 	snprintf(view->program, sizeof(view->program), "%s", files[0].name);
+	snprintf(view->file, sizeof(view->file), "%s", files[0].name);
+	view->signals = 0;
 	view->cycle++;
 	view->result = CYCLE_NONE;
 	view->line = 0;

@@ -30,6 +30,7 @@ enum cycle_result {
 struct cycle_options {
 	unsigned int block_skip; /* as for interp_set_block_skip() */
 	bool optional_stop;
+	FILE *printer;	    /* of DPRNT and BPRNT */
 	bool tolerates_aux; /* an M code without a function only prompts; never on a machine */
 };
 
@@ -38,9 +39,11 @@ struct control_view {
 	unsigned int cycle; /* counts the programs that were started */
 	enum cycle_result result;
 	char program[256];
-	char prompt[128];   /* while waiting */
-	struct alarm alarm; /* in CONTROL_ALARM, and for CYCLE_ALARM */
+	char file[256];			  /* that the line is in */
+	char prompt[ACTION_MAX_TEXT + 1]; /* while waiting */
+	struct alarm alarm;		  /* in CONTROL_ALARM, and for CYCLE_ALARM */
 	unsigned int line, tool;
+	unsigned int signals; /* a bit for each enum machine_signal */
 	double progress, seconds;
 	bool homed;
 	struct vec position, work_position;

@@ -2,6 +2,9 @@
 /* Follows the machine through a cycle, and acts where the program waits for it. */
 #include "control/cycle.h"
 
+#include <stdarg.h>
+#include <string.h>
+
 #include "control/alarms.h"
 
 static enum control_state state_of(const struct control *control)
@@ -17,6 +20,15 @@ static enum control_state state_of(const struct control *control)
 	return control->held ? CONTROL_HOLD : CONTROL_RUNNING;
 }
 
+static void show_place(struct control *control, const char *file, unsigned int line)
+{
+	struct control_view *view = &control->view;
+
+	if (file && strncmp(view->file, file, sizeof(view->file) - 1))
+		snprintf(view->file, sizeof(view->file), "%s", file);
+	view->line = line;
+}
+
 void cycle_look(struct control *control)
 {
 	struct control_view *view = &control->view;
@@ -30,14 +42,32 @@ void cycle_look(struct control *control)
 	}
 	if (control->phase != PHASE_IDLE) {
 		if (control->started)
-			interp_reach(control->interp, view->servo.reached_block);
+			interp_reach(control->interp, feeder_block(view->servo.reached_block));
 		if (view->servo.clock_ns != clock_ns && view->servo.line)
-			view->line = view->servo.line;
+			show_place(control, feeder_file(&control->feeder, view->servo.block),
+				   view->servo.line);
 		view->progress = interp_progress(control->interp);
 		view->seconds = (double)(view->servo.time_ns - control->began_ns) * 1e-9;
 	}
 	view->work_position = vec_sub(view->position, interp_work_offset(control->interp));
 	view->state = state_of(control);
+}
+
+bool cycle_read_live(void *context, struct live *live)
+{
+	const struct control *control = context;
+	const struct control_view *view = &control->view;
+
+	*live = (struct live){
+		.position = view->position,
+		.seconds_on = (double)view->servo.time_ns * 1e-9,
+		.seconds_running = control->seconds_before + view->seconds,
+		.now = time(NULL),
+	};
+	for (int i = 0; i < control->machine->axis_count; i++)
+		live->following_error.at[i] =
+			view->position.at[i] - pm_to_mm(view->servo.joint[i].feedback_pm);
+	return control->feeder.caught_up;
 }
 
 void cycle_end(struct control *control, enum cycle_result result)
@@ -52,7 +82,7 @@ static struct place place_of(const struct control *control)
 {
 	if (control->phase == PHASE_IDLE)
 		return NOWHERE;
-	return (struct place){ control->view.program, control->view.line, 0 };
+	return (struct place){ control->view.file, control->view.line, 0 };
 }
 
 static void watch_alarms(struct control *control)
@@ -68,52 +98,84 @@ static void watch_alarms(struct control *control)
 		cycle_end(control, CYCLE_ALARM);
 }
 
-/* Returns whether the action makes the operator press cycle start, and sets the prompt. */
-static bool prompt_for(struct control *control, const struct action *action)
+/* Until cycle start. */
+static __printf(2, 3) void wait_with(struct control *control, const char *format, ...)
 {
-	char *prompt = control->view.prompt;
-	size_t size = sizeof(control->view.prompt);
+	va_list args;
 
+	va_start(args, format);
+	vsnprintf(control->view.prompt, sizeof(control->view.prompt), format, args);
+	va_end(args);
+	control->waiting = true;
+}
+
+static void print(FILE *printer, const struct action *action)
+{
+	fwrite(action->text.bytes, action->text.length, 1, printer);
+	fputs(action->text.adds_cr ? "\n\r" : "\n", printer);
+	fflush(printer);
+}
+
+/* The axes are at rest. POPEN, PCLOS and G25 need nothing: the printer is always open. */
+static void carry_out(struct control *control, const struct action *action)
+{
+	struct control_view *view = &control->view;
+
+	show_place(control, action->place.file, action->place.line);
 	switch (action->kind) {
+	case ACTION_END:
+		cycle_end(control, CYCLE_FINISHED);
+		break;
 	case ACTION_TOOL:
-		snprintf(prompt, size, "fit tool %u", action->tool);
-		return control->machine->tool_change == TOOL_CHANGE_MANUAL;
+		view->tool = action->tool;
+		if (control->machine->tool_change == TOOL_CHANGE_MANUAL)
+			wait_with(control, "fit tool %u", action->tool);
+		break;
+	case ACTION_STOP:
+		wait_with(control, "%s", action->text.length ? action->text.bytes : "program stop");
+		break;
 	case ACTION_OPTIONAL_STOP:
-		snprintf(prompt, size, "optional stop");
-		return control->options.optional_stop;
+		if (control->options.optional_stop)
+			wait_with(control, "optional stop");
+		break;
 	case ACTION_AUX:
-		snprintf(prompt, size, "M%02u has no function on this machine", action->m_code);
-		return true;
+		wait_with(control, "M%02u has no function on this machine", action->m_code);
+		break;
+	case ACTION_PRINT:
+		print(control->options.printer, action);
+		break;
+	case ACTION_SIGNAL:
+		view->signals &= ~(1U << action->signal.name);
+		view->signals |= (unsigned int)action->signal.on << action->signal.name;
+		break;
 	default:
-		snprintf(prompt, size, "program stop");
-		return true;
+		break;
 	}
 }
 
-static void reach_barrier(struct control *control)
+/* Returns false if the barrier must stand until the next tick. */
+static bool reach_barrier(struct control *control)
 {
 	struct feeder *feeder = &control->feeder;
-	const struct action *action = &feeder->action;
 
+	/* A loop that waits for the clock must let it run. */
+	if (feeder->barrier == BARRIER_READ_AHEAD) {
+		if (control->waited_tick == control->view.servo.tick)
+			return false;
+		control->waited_tick = control->view.servo.tick;
+	}
 	interp_reach(control->interp, interp_block(control->interp));
-	if (feeder->barrier == BARRIER_ALARM) {
-		control->view.alarm = feeder->alarm;
-		cycle_end(control, CYCLE_ALARM);
-		return;
-	}
-	if (feeder->barrier == BARRIER_ACTION) {
-		control->view.line = action->place.line;
-		if (action->kind == ACTION_END) {
-			cycle_end(control, CYCLE_FINISHED);
-			return;
-		}
-		if (action->kind == ACTION_TOOL)
-			control->view.tool = action->tool;
-		control->waiting = prompt_for(control, action);
-	}
 	/* The clock stays stopped until the queue is full again. */
 	link_command(control->link, SWARF_IOC_HOLD, 0, 0);
+	if (feeder->barrier == BARRIER_ACTION)
+		carry_out(control, &feeder->action);
+	if (feeder->barrier == BARRIER_ALARM) {
+		control->view.alarm = feeder->alarm;
+		show_place(control, feeder->alarm.file, feeder->alarm.line);
+		cycle_end(control, CYCLE_ALARM);
+	}
 	feeder_pass_barrier(feeder);
+	return true;
 }
 
 static void start_clock(struct control *control)
@@ -155,10 +217,8 @@ static bool step(struct control *control)
 		return true;
 	}
 	if (feeder->drained && !servo->queued_ns && !control->held &&
-	    !(servo->flags & SWARF_STATUS_REVERSE)) {
-		reach_barrier(control);
-		return true;
-	}
+	    !(servo->flags & SWARF_STATUS_REVERSE))
+		return reach_barrier(control);
 	start_clock(control);
 	return false;
 }
@@ -167,6 +227,7 @@ static void finish(struct control *control)
 {
 	interp_reset(control->interp);
 	control->phase = PHASE_IDLE;
+	control->seconds_before += control->view.seconds;
 	control->view.result = control->ending;
 	if (control->ending == CYCLE_FINISHED)
 		control->view.progress = 1;

@@ -24,12 +24,17 @@ struct control {
 	bool started; /* the servo core has been, in this cycle */
 	bool held, waiting, alarmed;
 	uint64_t began_ns, ready_ns;
+	uint64_t waited_tick;  /* when the interpreter last had to wait */
+	double seconds_before; /* of all earlier cycles */
 
 	struct feeder feeder;
 };
 
 /* Reads the servo core's status, and brings the view up to date. */
 void cycle_look(struct control *control);
+
+/* The live_reader of the interpreter. */
+bool cycle_read_live(void *context, struct live *live);
 
 /* Brakes, discards the queue and switches the outputs off. */
 void cycle_end(struct control *control, enum cycle_result result);

@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "control/feeder.h"
 
+#include <string.h>
+
 #include "control/alarms.h"
 
 /* More is queued only for the sake of a stalled disk; the slowest machine stops in 25 s. */
 #define LEAD_NS (90 * 1000000000ULL)
 
 #define READS_PER_FEED 256
+#define FILE_SHIFT 56
 
 void feeder_restart(struct feeder *feeder, const struct vec *position)
 {
-	planner_restart(feeder->planner, position);
-	feeder->rpm = 0;
-	feeder->coolant = 0;
+	sequence_restart(&feeder->sequence, position);
+	memset(feeder->files, 0, sizeof(feeder->files));
 	feeder_pass_barrier(feeder);
 }
 
@@ -20,70 +22,47 @@ void feeder_pass_barrier(struct feeder *feeder)
 {
 	feeder->barrier = BARRIER_NONE;
 	feeder->drained = false;
+	feeder->caught_up = true;
 }
 
 static void set_barrier(struct feeder *feeder, enum barrier barrier)
 {
-	planner_stop(feeder->planner);
+	planner_stop(feeder->sequence.planner);
 	feeder->barrier = barrier;
 }
 
-static void switch_spindle(struct feeder *feeder, const struct action *action, double rpm)
+/* Segments have room for a block and a line, so the file goes into the top of the block. */
+static void tag_with_file(struct feeder *feeder, struct action *action)
 {
-	struct switches switches = { .spindle = true, .rpm = rpm };
+	uint64_t file = 0;
 
-	planner_pause(feeder->planner, action, feeder->machine->spindle.settle_time, &switches);
-	feeder->rpm = rpm;
+	while (file < FEEDER_FILES - 1 && feeder->files[file] &&
+	       feeder->files[file] != action->place.file)
+		file++;
+	feeder->files[file] = action->place.file;
+	action->block |= file << FILE_SHIFT;
 }
 
-static void plan_spindle(struct feeder *feeder, const struct action *action)
+uint64_t feeder_block(uint64_t tag)
 {
-	double rpm = action->spindle.state == SPINDLE_CW  ? action->spindle.rpm :
-		     action->spindle.state == SPINDLE_CCW ? -action->spindle.rpm :
-							    0;
-
-	/* Never straight from one direction to the other. */
-	if (rpm * feeder->rpm < 0)
-		switch_spindle(feeder, action, 0);
-	if (rpm != feeder->rpm)
-		switch_spindle(feeder, action, rpm);
+	return tag & ((1ULL << FILE_SHIFT) - 1);
 }
 
-static void plan_coolant(struct feeder *feeder, const struct action *action)
+const char *feeder_file(const struct feeder *feeder, uint64_t tag)
 {
-	uint32_t on = (action->coolant.mist ? OUTPUT_MIST : 0) |
-		      (action->coolant.flood ? OUTPUT_FLOOD : 0);
-	struct switches switches = { .on = on, .off = (OUTPUT_MIST | OUTPUT_FLOOD) & ~on };
-
-	if (on != feeder->coolant)
-		planner_pause(feeder->planner, action, 0, &switches);
-	feeder->coolant = on;
+	return feeder->files[tag >> FILE_SHIFT];
 }
 
-static void plan_action(struct feeder *feeder, const struct action *action)
+static void plan_action(struct feeder *feeder, struct action *action)
 {
-	switch (action->kind) {
-	case ACTION_RAPID:
-	case ACTION_LINE:
-	case ACTION_ARC:
-		planner_move(feeder->planner, action);
-		break;
-	case ACTION_DWELL:
-		planner_pause(feeder->planner, action, action->seconds, NULL);
-		break;
-	case ACTION_SPINDLE:
-		plan_spindle(feeder, action);
-		break;
-	case ACTION_COOLANT:
-		plan_coolant(feeder, action);
-		break;
-	default:
-		set_barrier(feeder, BARRIER_ACTION);
-		break;
-	}
+	feeder->caught_up = false;
+	tag_with_file(feeder, action);
+	if (!sequence_plan(&feeder->sequence, action))
+		feeder->barrier = BARRIER_ACTION;
 }
 
-static void read_action(struct feeder *feeder)
+/* Returns the work that it took, in reads of a plain block. */
+static int read_action(struct feeder *feeder)
 {
 	switch (interp_next(feeder->interp, &feeder->action, &feeder->alarm)) {
 	case INTERP_ACTION:
@@ -93,7 +72,7 @@ static void read_action(struct feeder *feeder)
 			plan_action(feeder, &feeder->action);
 		break;
 	case INTERP_BUSY:
-		break;
+		return READS_PER_FEED / 8;
 	case INTERP_WAIT:
 		set_barrier(feeder, BARRIER_READ_AHEAD);
 		break;
@@ -101,6 +80,7 @@ static void read_action(struct feeder *feeder)
 		set_barrier(feeder, BARRIER_ALARM);
 		break;
 	}
+	return 1;
 }
 
 bool feeder_hungry(const struct feeder *feeder, const struct swarf_status *status)
@@ -115,14 +95,13 @@ int feeder_feed(struct feeder *feeder, const struct swarf_status *status)
 	while (count < SWARF_MAX_BATCH && reads < READS_PER_FEED && !feeder->drained) {
 		struct swarf_segment *segment = &feeder->batch[count];
 
-		if (planner_next(feeder->planner, segment)) {
+		if (planner_next(feeder->sequence.planner, segment)) {
 			segment->sequence = status->tail + count++;
 			segment->generation = status->generation;
 		} else if (feeder->barrier) {
 			feeder->drained = true;
 		} else {
-			read_action(feeder);
-			reads++;
+			reads += read_action(feeder);
 		}
 	}
 	return count ? link_push(feeder->link, feeder->batch, count) : 0;

@@ -5,11 +5,9 @@
 
 #include "lang/interp.h"
 #include "link/link.h"
-#include "plan/planner.h"
+#include "plan/sequence.h"
 
-/* The outputs of the servo core that the control gives a meaning. */
-#define OUTPUT_MIST (1U << 0)
-#define OUTPUT_FLOOD (1U << 1)
+#define FEEDER_FILES 256
 
 /* Why nothing more is read until the machine has caught up. */
 enum barrier {
@@ -20,20 +18,17 @@ enum barrier {
 };
 
 struct feeder {
-	const struct machine *machine;
 	struct interp *interp;
-	struct planner *planner;
+	struct sequence sequence;
 	struct link *link;
 
 	enum barrier barrier;
 	struct action action;
 	struct alarm alarm;
-	bool drained; /* all before the barrier is in the queue */
+	bool drained;	/* all before the barrier is in the queue */
+	bool caught_up; /* no action was read since the machine was last known to be done */
 
-	/* As they will be at the end of the queue. */
-	double rpm;
-	uint32_t coolant;
-
+	const char *files[FEEDER_FILES];
 	bool tolerates_aux;
 	struct swarf_segment batch[SWARF_MAX_BATCH];
 };
@@ -47,5 +42,9 @@ bool feeder_hungry(const struct feeder *feeder, const struct swarf_status *statu
 int feeder_feed(struct feeder *feeder, const struct swarf_status *status);
 
 void feeder_pass_barrier(struct feeder *feeder);
+
+/* What the block of a segment, as the status shows it, stands for. */
+uint64_t feeder_block(uint64_t tag);
+const char *feeder_file(const struct feeder *feeder, uint64_t tag);
 
 #endif

@@ -100,10 +100,14 @@ static void join(struct planner *planner, struct open_move *next)
 
 static struct label label_of(const struct action *action, enum swarf_class rate_class)
 {
+	bool locked = action->flags & ACTION_NO_OVERRIDE && rate_class == SWARF_CLASS_FEED;
+
 	return (struct label){
 		.block = action->block,
 		.line = action->place.line,
-		.rate_class = rate_class,
+		.rate_class = locked ? SWARF_CLASS_LOCKED : rate_class,
+		.flags = (action->flags & ACTION_NO_REVERSE ? SWARF_SEGMENT_NO_REVERSE : 0) |
+			 (action->flags & ACTION_DEFER_HOLD ? SWARF_SEGMENT_DEFER_HOLD : 0),
 	};
 }
 
@@ -151,7 +155,7 @@ void planner_pause(struct planner *planner, const struct action *action, double 
 		label.outputs_off = switches->off;
 		label.spindle_mrpm = switches->spindle ? lround(switches->rpm * 1000) : 0;
 		/* Going back would reach a cut with the spindle or coolant of a later one. */
-		label.flags =
+		label.flags |=
 			SWARF_SEGMENT_NO_REVERSE | (switches->spindle ? SWARF_SEGMENT_SPINDLE : 0);
 	}
 	route_add_pause(&planner->route, seconds, &label, &planner->position);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* swarfd. Its main thread is the control thread, and the source of the heartbeat. */
+#include <errno.h>
 #include <getopt.h>
 #include <signal.h>
 #include <string.h>
@@ -16,10 +17,11 @@ static const char usage[] =
 	"  --machine MACHINE  the path of a machine file; with --sim also mill, the default\n"
 	"  --device PATH      the servo core in the kernel (default /dev/swarf0)\n"
 	"  --sim              a simulated machine, already homed, in place of the device\n"
+	"  --print-to PATH    add what DPRNT and BPRNT write to this file, not to standard output\n"
 	"  --port PORT        on 127.0.0.1 (default 7927); 0 takes any that is free\n";
 
 struct settings {
-	const char *machine, *device;
+	const char *machine, *device, *print_to;
 	bool sim;
 	int port;
 };
@@ -30,6 +32,7 @@ static int read_arguments(struct settings *settings, int argc, char **argv)
 	static const struct option options[] = {
 		{ "machine", required_argument, NULL, 'm' },
 		{ "device", required_argument, NULL, 'd' },
+		{ "print-to", required_argument, NULL, 'o' },
 		{ "sim", no_argument, NULL, 's' },
 		{ "port", required_argument, NULL, 'p' },
 		{ "help", no_argument, NULL, 'h' },
@@ -42,6 +45,8 @@ static int read_arguments(struct settings *settings, int argc, char **argv)
 			settings->machine = optarg;
 		else if (option == 'd')
 			settings->device = optarg;
+		else if (option == 'o')
+			settings->print_to = optarg;
 		else if (option == 's')
 			settings->sim = true;
 		else if (option == 'p')
@@ -145,6 +150,10 @@ static int run(const struct settings *settings, struct alarm *why)
 
 	if (machine_load(&machine, settings->machine ?: "mill", why))
 		return -1;
+	service.printer = settings->print_to ? fopen(settings->print_to, "ae") : stdout;
+	if (!service.printer)
+		return alarm_set(why, "", NOWHERE, "cannot write %s: %s", settings->print_to,
+				 strerror(errno));
 	link = settings->sim ? link_open_local(&machine, why) :
 			       link_open_kernel(settings->device ?: "/dev/swarf0", &machine, why);
 	if (link)
@@ -156,6 +165,7 @@ static int run(const struct settings *settings, struct alarm *why)
 	control_free(service.control);
 	interp_free(interp);
 	link_close(link);
+	fclose(service.printer);
 	return failed;
 }
 

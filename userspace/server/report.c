@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "control/feeder.h"
+#include "plan/sequence.h"
 
 static const char *const states[] = {
 	[CONTROL_READY] = "ready",     [CONTROL_RUNNING] = "running",	[CONTROL_HOLD] = "hold",
@@ -36,9 +36,10 @@ static json_t *text(const char *string)
 
 json_t *report_alarm(const struct alarm *alarm)
 {
-	return json_pack("{s:s, s:o, s:o, s:i, s:i}", "code", alarm->code, "message",
+	return json_pack("{s:s, s:o, s:o, s:i, s:i, s:o, s:i, s:o}", "code", alarm->code, "message",
 			 text(alarm->message), "file", text(alarm->file), "line", alarm->line,
-			 "column", alarm->column);
+			 "column", alarm->column, "source", text(alarm->source), "caret",
+			 alarm->caret, "calls", text(alarm->calls));
 }
 
 static json_t *axes(const struct machine *machine, const struct control_view *view)
@@ -62,9 +63,10 @@ static json_t *cycle(const struct control_view *view)
 {
 	if (!view->cycle)
 		return json_null();
-	return json_pack("{s:i, s:o, s:i, s:f, s:f, s:s?}", "number", view->cycle, "program",
-			 text(view->program), "line", view->line, "progress", view->progress,
-			 "seconds", view->seconds, "result", results[view->result]);
+	return json_pack("{s:i, s:o, s:o, s:i, s:f, s:f, s:s?}", "number", view->cycle, "program",
+			 text(view->program), "file", text(view->file), "line", view->line,
+			 "progress", view->progress, "seconds", view->seconds, "result",
+			 results[view->result]);
 }
 
 static json_t *servo(const struct swarf_status *status)
@@ -74,6 +76,13 @@ static json_t *servo(const struct swarf_status *status)
 			 (json_int_t)status->late_ticks, "worst_late_us",
 			 (double)status->worst_late_ns * 1e-3, "underruns",
 			 (json_int_t)status->underruns);
+}
+
+static json_t *signals(unsigned int on)
+{
+	return json_pack("{s:b, s:b, s:b}", "small_hole_cycle", on >> SIGNAL_SMALL_HOLE_CYCLE & 1,
+			 "small_wheel", on >> SIGNAL_SMALL_WHEEL & 1, "tools_spent",
+			 on >> SIGNAL_TOOLS_SPENT & 1);
 }
 
 static json_t *percent(uint32_t override)
@@ -99,6 +108,7 @@ json_t *report_status(const struct machine *machine, const struct control_view *
 		{ "spindle_rpm", json_real(status->spindle_mrpm / 1000.0) },
 		{ "mist", json_boolean(status->outputs & OUTPUT_MIST) },
 		{ "flood", json_boolean(status->outputs & OUTPUT_FLOOD) },
+		{ "signals", signals(view->signals) },
 		{ "feed_override", percent(status->feed_override) },
 		{ "rapid_override", percent(status->rapid_override) },
 		{ "servo", servo(status) },

@@ -46,7 +46,7 @@ static int run(struct request *request)
 	struct service *service = request->service;
 	struct upload *upload = &request->upload, last = service->program;
 	struct program_file files[API_MAX_FILES];
-	struct cycle_options options = { 0 };
+	struct cycle_options options = { .printer = service->printer };
 	int status = read_cycle_options(request, &options);
 
 	if (status)

@@ -10,6 +10,7 @@
 
 struct service {
 	const struct machine *machine;
+	FILE *printer;
 	int port;
 
 	/* Never held while a client is read or written, since the heartbeat needs it too. */

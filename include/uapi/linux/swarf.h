@@ -39,6 +39,7 @@ enum swarf_class {
 
 #define SWARF_SEGMENT_NO_REVERSE (1U << 0) /* the clock never runs backwards in it */
 #define SWARF_SEGMENT_SPINDLE (1U << 1)	   /* spindle_mrpm takes effect */
+#define SWARF_SEGMENT_DEFER_HOLD (1U << 2) /* a hold waits for a segment without this flag */
 
 /**
  * struct swarf_segment - a piece of motion as a function of the clock
