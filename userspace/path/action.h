@@ -102,12 +102,22 @@ struct arc {
 	double sweep; /* radians, never 0; positive is counterclockwise */
 };
 
+/* Any shape but a line or an arc comes as a run of lines, its chords. */
+enum curve_part {
+	CURVE_NONE,
+	CURVE_MORE, /* another chord follows, unless an alarm does */
+	CURVE_LAST,
+};
+
 struct move {
 	struct vec from, to;
 	double feed; /* mm/min along a line, or along the circle of a helix; unused by a rapid */
 	bool exact_stop;
 	bool dogleg; /* a rapid whose axes each run at their own speed */
 	struct arc arc;
+	enum curve_part curve;
+	double curve_feed; /* of a chord: the feed that the program gave the curve */
+	double exit_feed;  /* the most at the end of the move, in mm/min; 0 sets no limit */
 	enum contour_mode contour;
 	int precision; /* 1 for speed to 10 for accuracy; 0 if the program names none */
 	enum spindle_sync sync;
