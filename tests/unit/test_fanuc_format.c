@@ -71,10 +71,7 @@ static void safety_lines_do_nothing(void **state)
 
 static void what_is_not_built_says_so(void **state)
 {
-	static const char *const blocks[] = {
-		"G41 X1. D1", "G1 X1. ,C1.", "X1.,R2.", "G2 I5. Q1.",
-		"G2 I5. L2",  "G2 I5. K1.",  "G5.1 Q2", "G5 P10001",
-	};
+	static const char *const blocks[] = { "G2.4 X1.", "G41.2", "G43.4", "G68.2", "G5 P10001" };
 	struct program *program = program_new("");
 
 	for (size_t i = 0; i < ARRAY_SIZE(blocks); i++) {

@@ -123,7 +123,6 @@ static void no_parameter_is_ignored(void **state)
 	assert_refused(AXIS_X "[parameters]\n7001 = 100\n", 8, "7001: its function is not built");
 	assert_refused(AXIS_X "[parameters]\n3401#5 = 1\n", 8, "3401#5: its function is not built");
 	assert_refused(AXIS_X "[parameters]\n3401 = 11\n", 8, "bit 1 is not built");
-	assert_refused(AXIS_X "[parameters]\n5001#2 = 1\n", 8, "not built");
 	assert_refused("[machine]\nm_groups = 10:2 500:1\n" AXIS_X, 2, "'500:1' is not CODE:GROUP");
 	assert_refused(AXIS_X "[parameters]\n3402 = 64\n", 8, "digits 0 or 1");
 	assert_refused(AXIS_X "[parameters]\n3401#0 = 2\n", 8, "outside 0 to 1");

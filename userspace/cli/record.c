@@ -142,14 +142,19 @@ static char *put_json_arc(char *at, const struct machine *machine, const struct 
 	return put_number(put(at, "},\"degrees\":"), fabs(arc->sweep) * 180 / M_PI);
 }
 
+static char *put_json_point(char *at, const struct machine *machine, const struct vec *point)
+{
+	for (int i = 0; i < machine->axis_count; i++)
+		at = put_member(at, i ? ',' : '{', machine->axis[i].name, point->at[i]);
+	*at++ = '}';
+	return at;
+}
+
 static char *put_json_move(char *at, const struct machine *machine, const struct action *action)
 {
 	const struct move *move = &action->move;
 
-	at = put(at, ",\"to\":");
-	for (int i = 0; i < machine->axis_count; i++)
-		at = put_member(at, i ? ',' : '{', machine->axis[i].name, move->to.at[i]);
-	*at++ = '}';
+	at = put_json_point(put(at, ",\"to\":"), machine, &move->to);
 	if (action->kind == ACTION_RAPID)
 		return put(at, move->dogleg ? ",\"dogleg\":true" : "");
 	at = put_number(put(at, ",\"feed\":"), move->feed);
@@ -158,6 +163,8 @@ static char *put_json_move(char *at, const struct machine *machine, const struct
 				move->pitch);
 	if (move->exact_stop)
 		at = put(at, ",\"exact_stop\":true");
+	if (move->exit_feed > 0)
+		at = put_number(put(at, ",\"exit_feed\":"), move->exit_feed);
 	return action->kind == ACTION_ARC ? put_json_arc(at, machine, &move->arc) : at;
 }
 
@@ -289,6 +296,8 @@ static char *put_text_move(char *at, const struct machine *machine, const struct
 	}
 	if (move->sync)
 		at = put_number(put(put(put(at, " "), syncs[move->sync]), " "), move->pitch);
+	if (move->exit_feed > 0)
+		at = put_word(put(at, " exit"), 'F', move->exit_feed);
 	return put(at, move->exact_stop ? " exact" : "");
 }
 
@@ -353,4 +362,44 @@ void record_text(const struct machine *machine, const struct action *action, FIL
 
 	at = put(put_text_details(at, machine, action), action->skip.mode ? " skip\n" : "\n");
 	fwrite_unlocked(line, 1, at - line, out);
+}
+
+void record_end_curve(struct curve_record *curve, const struct machine *machine, bool json,
+		      FILE *out)
+{
+	struct move *move = &curve->last.move;
+	char line[MAX_RECORD], *at;
+
+	if (!curve->open)
+		return;
+	curve->open = false;
+	if (move->sync)
+		move->pitch *= move->curve_feed / move->feed;
+	move->feed = curve->first.move.curve_feed;
+	if (json) {
+		at = put(put_json_move(put(line, "]"), machine, &curve->last), "}\n");
+	} else {
+		at = put(put_whole(line, curve->first.place.line), ": curve");
+		at = put(put_text_move(at, machine, &curve->last), " in ");
+		at = put(put_whole(at, curve->chords), " chords\n");
+	}
+	fwrite_unlocked(line, 1, at - line, out);
+}
+
+void record_chord(struct curve_record *curve, const struct machine *machine,
+		  const struct action *chord, bool json, FILE *out)
+{
+	char line[MAX_RECORD], *at = line;
+
+	if (!curve->open) {
+		*curve = (struct curve_record){ .open = true, .first = *chord };
+		at = put_whole(put(at, "{\"op\":\"curve\",\"line\":"), chord->place.line);
+	}
+	at = put_json_point(put(at, curve->chords++ ? "," : ",\"points\":["), machine,
+			    &chord->move.to);
+	if (json)
+		fwrite_unlocked(line, 1, at - line, out);
+	curve->last = *chord;
+	if (chord->move.curve == CURVE_LAST)
+		record_end_curve(curve, machine, json, out);
 }

@@ -37,16 +37,24 @@ static void report(const struct alarm *alarm, bool json)
 static int list_actions(struct interp *interp, const struct machine *machine, bool json,
 			struct alarm *alarm)
 {
+	struct curve_record curve = { 0 };
 	struct action action;
 
 	while (!ferror_unlocked(stdout)) {
 		enum interp_result result = interp_next(interp, &action, alarm);
 
-		if (result == INTERP_ALARM)
+		if (result == INTERP_ALARM) {
+			record_end_curve(&curve, machine, json, stdout);
 			return -1;
+		}
 		interp_reach(interp, interp_block(interp));
 		if (result != INTERP_ACTION)
 			continue;
+		if (action.kind == ACTION_LINE && action.move.curve != CURVE_NONE) {
+			record_chord(&curve, machine, &action, json, stdout);
+			continue;
+		}
+		record_end_curve(&curve, machine, json, stdout);
 		if (json && action.kind == ACTION_END)
 			record_json_end(interp, &action, stdout);
 		else if (json)

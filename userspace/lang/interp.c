@@ -21,6 +21,8 @@ struct interp {
 	int actions_given; /* of fanuc.actions */
 	bool committed;	   /* they belong to a block that is in the journal */
 	bool running;
+	bool alarmed; /* the alarm waits for the contour to give out what went before */
+	struct alarm alarm;
 	bool interrupt_level, interrupt_pending;
 	uint64_t interrupt_block; /* the first of the last interrupt; the state shows it from there
 				   */
@@ -120,7 +122,7 @@ int interp_start(struct interp *interp, const struct program_file *files, int fi
 		}
 	}
 	follow_machine(interp);
-	fanuc_set_position(&interp->fanuc, position);
+	geometry_set_position(&interp->fanuc, position);
 	interp->steps = 0;
 	interp->running = true;
 	return 0;
@@ -139,13 +141,21 @@ static void commit(struct interp *interp)
 	journal_commit(&interp->journal);
 }
 
-static enum step advance(struct interp *interp, struct alarm *alarm)
+static void raise_alarm(struct interp *interp)
+{
+	fanuc_explain(&interp->fanuc, &interp->alarm);
+	forget_actions(interp);
+	contour_abandon(&interp->fanuc.geometry.contour, interp->journal.committed_block + 1);
+	interp->alarmed = true;
+}
+
+static enum step advance(struct interp *interp)
 {
 	struct fanuc *fanuc = &interp->fanuc;
 	enum step step;
 
 	forget_actions(interp);
-	step = fanuc_step(fanuc, interp->journal.committed_block + 1, alarm);
+	step = fanuc_step(fanuc, interp->journal.committed_block + 1, &interp->alarm);
 	if ((step == STEP_BLOCK || step == STEP_PART) && ++interp->steps > interp->budget &&
 	    interp->budget) {
 		(void)refuse_block(
@@ -154,48 +164,101 @@ static enum step advance(struct interp *interp, struct alarm *alarm)
 			(unsigned long long)interp->budget);
 		step = STEP_ALARM;
 	}
-	if (step == STEP_ALARM) {
-		fanuc_explain(fanuc, alarm);
-		forget_actions(interp);
-		interp->running = false;
-	}
+	if (step == STEP_ALARM)
+		raise_alarm(interp);
 	interp->committed = step == STEP_BLOCK;
 	if (interp->committed)
 		commit(interp);
 	return step;
 }
 
+/*
+ * Reading waits for the machine, which cannot reach what the contour holds. At a barrier all of
+ * that goes out. Returns whether there is something new to give out.
+ */
+static bool let_out(struct interp *interp, bool barrier)
+{
+	struct fanuc *fanuc = &interp->fanuc;
+	struct contour *contour = &fanuc->geometry.contour;
+	int failed;
+
+	forget_actions(interp);
+	fanuc->geometry.drained = 0;
+	if (contour_first_block(contour) == UINT64_MAX ||
+	    (!barrier && interp->journal.reached_block < interp_block(interp)))
+		return false;
+	if (!barrier && contour_release(contour))
+		return true;
+	if (barrier || !(contour->cutter.holding || contour_awaits_corner(contour)))
+		failed = handover_flush(fanuc);
+	else
+		failed = refuse_block(fanuc, FAULT_LOOK_AHEAD_LOST,
+				      "too many blocks without a move stand within one corner");
+	if (failed)
+		raise_alarm(interp);
+	return true;
+}
+
+/* INTERP_WAIT means that there is none. */
+static enum interp_result next_ready(struct interp *interp, struct action *action)
+{
+	struct fanuc *fanuc = &interp->fanuc;
+
+	if (interp->actions_given < fanuc->action_count) {
+		*action = fanuc->actions[interp->actions_given++];
+		return INTERP_ACTION;
+	}
+	switch (fanuc->geometry.routing ?
+			contour_next(&fanuc->geometry.contour, action, &interp->alarm) :
+			CONTOUR_WANTS_MORE) {
+	case CONTOUR_ACTION:
+		return INTERP_ACTION;
+	case CONTOUR_BUSY:
+		return INTERP_BUSY;
+	case CONTOUR_ALARM:
+		fanuc_explain(fanuc, &interp->alarm);
+		return INTERP_ALARM;
+	default:
+		return interp->alarmed ? INTERP_ALARM : INTERP_WAIT;
+	}
+}
+
 enum interp_result interp_next(struct interp *interp, struct action *action, struct alarm *alarm)
 {
+	enum interp_result result;
+
 	if (!interp->running) {
 		alarm_set(alarm, "", NOWHERE, "no program is running");
 		return INTERP_ALARM;
 	}
 	interp->fanuc.tape.search_budget = SEARCH_LINES_PER_CALL;
-	for (int lines = 0; interp->actions_given == interp->fanuc.action_count; lines++) {
+	for (int lines = 0; (result = next_ready(interp, action)) == INTERP_WAIT; lines++) {
+		bool full = !journal_has_room(&interp->journal);
 		enum step step;
 
 		if (lines == LINES_PER_CALL)
 			return INTERP_BUSY;
-		if (!journal_has_room(&interp->journal))
+		step = full ? STEP_WAITING : advance(interp);
+		if (step == STEP_SEARCHING)
+			return INTERP_BUSY;
+		if (step == STEP_WAITING && !let_out(interp, !full))
 			return INTERP_WAIT;
-		step = advance(interp, alarm);
-		if (step == STEP_ALARM)
-			return INTERP_ALARM;
-		if (step == STEP_WAITING || step == STEP_SEARCHING)
-			return step == STEP_WAITING ? INTERP_WAIT : INTERP_BUSY;
 	}
-	*action = interp->fanuc.actions[interp->actions_given++];
-	if (action->kind == ACTION_END)
+	if (result == INTERP_ALARM)
+		*alarm = interp->alarm;
+	if (result == INTERP_ALARM || (result == INTERP_ACTION && action->kind == ACTION_END))
 		interp->running = false;
-	return INTERP_ACTION;
+	return result;
 }
 
 uint64_t interp_block(const struct interp *interp)
 {
+	const struct geometry *geometry = &interp->fanuc.geometry;
 	bool actions_left = interp->actions_given < interp->fanuc.action_count;
+	uint64_t block = interp->journal.committed_block - (actions_left && interp->committed);
+	uint64_t held = geometry->routing ? contour_first_block(&geometry->contour) : UINT64_MAX;
 
-	return interp->journal.committed_block - (actions_left && interp->committed);
+	return held <= block ? held - 1 : block;
 }
 
 void interp_reach(struct interp *interp, uint64_t block)
@@ -207,7 +270,7 @@ void interp_reset(struct interp *interp)
 {
 	tape_close(&interp->fanuc.tape);
 	forget_actions(interp);
-	interp->running = interp->interrupt_pending = false;
+	interp->running = interp->alarmed = interp->interrupt_pending = false;
 	journal_drop(&interp->journal);
 	fanuc_reset(&interp->fanuc);
 	make_real(interp);
@@ -297,12 +360,13 @@ int interp_interrupt(struct interp *interp, const struct vec *block_end,
 {
 	/* What is left of a block that waits for a sensor is not in the journal, and would be lost.
 	 */
-	if (!is_interruptible(interp) || interp->reached.modal.mid_block)
+	if (!is_interruptible(interp) || interp->reached.modal.mid_block ||
+	    interp->reached.modal.mid_contour)
 		return -1;
 	forget_actions(interp);
 	journal_drop(&interp->journal);
 	note_journaled(interp);
-	interp->interrupt_pending = false;
+	interp->interrupt_pending = interp->alarmed = false;
 	interp->interrupt_block = interp->journal.reached_block + 1;
 	interp->running = true;
 	return interrupt_begin(&interp->fanuc, block_end, stopped_at);

@@ -27,6 +27,12 @@ static const char *const offset_memory_names[] = {
 	NULL,
 };
 
+static const char *const cutter_compensation_names[] = {
+	[CUTTER_COMPENSATION_C] = "c",
+	[CUTTER_COMPENSATION_B] = "b",
+	NULL,
+};
+
 const struct key machine_keys[] = {
 	{ KEY(machine, type), CHOICE(machine_type_names) },
 	{ KEY(machine, servo_period_us), WHOLE(100, 4000) },
@@ -35,6 +41,7 @@ const struct key machine_keys[] = {
 	{ KEY(machine, late_limit_us), WHOLE(10, 1e6) },
 	{ KEY(machine, tool_change), CHOICE(tool_change_names) },
 	{ KEY(machine, offset_memory), CHOICE(offset_memory_names) },
+	{ KEY(machine, cutter_compensation), CHOICE(cutter_compensation_names) },
 	{ KEY(machine, m_groups), .type = KEY_GROUPS, .max = M_GROUP_MAX },
 	{ 0 },
 };

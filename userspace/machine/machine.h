@@ -23,6 +23,11 @@ enum tool_change {
 	TOOL_CHANGE_INSTANT, /* M06 only notes the new tool */
 };
 
+enum cutter_compensation {
+	CUTTER_COMPENSATION_C, /* looks ahead, and finds the corners */
+	CUTTER_COMPENSATION_B, /* leaves the corners to the program */
+};
+
 enum offset_memory {
 	OFFSET_MEMORY_C, /* geometry and wear, for length and radius apart */
 	OFFSET_MEMORY_B, /* geometry and wear, shared by H and D */
@@ -64,6 +69,7 @@ struct machine {
 	struct axis axis[MAX_AXES];
 	struct parameters parameters;
 	enum offset_memory offset_memory;
+	enum cutter_compensation cutter_compensation;
 	unsigned char m_groups[M_GROUP_CODES]; /* by M code; 0 is not checked */
 };
 

@@ -28,11 +28,64 @@ enum reference_point {
 	REFERENCE_COUNT
 };
 
+/* Those of curves, transforms and compensation. An axis is named by its number, from 1. */
+struct geometry_parameters {
+	int clamps_helix;
+	int slows_corners;
+	int slows_by_step;
+	int least_arc_percent;
+	int inner_angle;
+	int inner_percent;
+	int inner_before;
+	int inner_after;
+	int spiral_feed;
+	int spiral_radius;
+	int least_curve_feed;
+	int involute_acceleration;
+	int sharp_angle;
+	int release_feed;
+	int corner_feed;
+	int ahead_corner_feed;
+	int ahead_angle;
+	int speed_step;
+	int late_speed_step;
+	int axis_speed_step[MAX_AXES];
+	int radius_by_h;
+	int gain_by_h;
+	int starts_around;
+	int resumes_at_corner;
+	int least_link;
+	int vector_length;
+	int wheel_axis[2];
+	int wheel_center[3][2];
+	int turn_adds;
+	int scale_per_axis;
+	int coarse_scale;
+	int scales[MAX_AXES];
+	int turn;
+	int scale;
+	int axis_scale[MAX_AXES];
+	int polar_linear;
+	int polar_rotary;
+	int normal_axis;
+	int normal_feed;
+	int normal_angle;
+	int normal_move;
+	int involute_error;
+	int least_involute_percent;
+	int exponential_linear;
+	int exponential_rotary;
+	int exponential_span;
+	int smooths;
+	int smooth_length;
+};
+
 /* Lengths are in 0.001 mm or degree, feeds in mm/min or degrees/min. A limit of 0 is no limit. */
 struct parameters {
 	int axis_role[MAX_AXES];
 	int reference[REFERENCE_COUNT][MAX_AXES];
 	int straight_rapids;
+	int dry_run_feed;
 	int max_feed;
 	int max_axis_feed[MAX_AXES];
 	int arc_tolerance;
@@ -137,6 +190,7 @@ struct parameters {
 	int life_base;
 	int one_digit_feed;
 	int b_is_code;
+	struct geometry_parameters geometry;
 };
 
 enum parameter_kind {

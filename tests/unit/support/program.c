@@ -83,9 +83,13 @@ static void keep(struct program *program, const struct action *action)
 		if (!program->actions)
 			abort();
 	}
+	assert_true(!program->count || program->actions[program->count - 1].block <= action->block);
 	program->actions[program->count++] = *action;
-	if (is_move(action))
-		program->position = action->move.to;
+	if (!is_move(action))
+		return;
+	for (int axis = 0; axis < MAX_AXES; axis++)
+		assert_true(action->move.from.at[axis] == program->position.at[axis]);
+	program->position = action->move.to;
 }
 
 bool program_run_bytes(struct program *program, const void *bytes, size_t size)
@@ -132,6 +136,8 @@ static void append_move(struct program *program, const struct action *action)
 
 	if (action->kind == ACTION_ARC)
 		append(program, "%s", move->arc.sweep > 0 ? "ccw" : "cw");
+	else if (move->curve != CURVE_NONE)
+		append(program, "curve");
 	else
 		append(program, "%s", action->kind == ACTION_RAPID ? "rapid" : "line");
 	for (int i = 0; i < program->machine.axis_count; i++)
@@ -139,7 +145,10 @@ static void append_move(struct program *program, const struct action *action)
 			append(program, " %c%.10g", program->machine.axis[i].name,
 			       rounded(move->to.at[i]));
 	if (action->kind != ACTION_RAPID)
-		append(program, " F%.10g", rounded(move->feed));
+		append(program, " F%.10g",
+		       rounded(move->curve != CURVE_NONE ? move->curve_feed : move->feed));
+	if (move->exit_feed > 0)
+		append(program, " exit %.10g", rounded(move->exit_feed));
 	if (action->kind == ACTION_ARC)
 		append(program, " @%.10g,%.10g", rounded(move->arc.center[0]),
 		       rounded(move->arc.center[1]));
@@ -184,8 +193,13 @@ const char *program_summary(struct program *program)
 {
 	program->summary[0] = '\0';
 	for (size_t i = 0; i < program->count; i++) {
+		struct action action = program->actions[i];
+
 		append(program, "%s", i ? "; " : "");
-		append_action(program, &program->actions[i]);
+		while (is_move(&action) && program->actions[i].move.curve == CURVE_MORE &&
+		       i + 1 < program->count)
+			action.move.to = program->actions[++i].move.to;
+		append_action(program, &action);
 	}
 	if (program->alarm.message[0])
 		append(program, "%s%s", program->count ? "; " : "", program->alarm.code);

@@ -45,7 +45,7 @@ bool program_run(struct program *program, const char *text);
 
 /*
  * The last run in short: "rapid X1; cw X3 F100 @2,0; end". A move lists the axes that change, an
- * arc its centre too. An alarm comes last, as its code.
+ * arc its centre too, and a run of chords is one "curve". An alarm comes last, as its code.
  */
 const char *program_summary(struct program *program);
 
@@ -62,6 +62,9 @@ const char *program_summary(struct program *program);
 		assert_runs(fresh_, text, summary);             \
 		program_free(fresh_);                           \
 	} while (0)
+
+/* The same for a text without its M30. */
+#define assert_path(settings, text, summary) assert_program(settings, text "M30\n", summary)
 
 /* A number from @low to @high, the same on every host for the same @seed. */
 int64_t seeded_between(uint64_t *seed, int64_t low, int64_t high);

@@ -19,6 +19,7 @@ static int move_aside(struct fanuc *fanuc, int sense)
 	int role = ROLE_X + (drilling + 1 + parameters->shift_on_second) % 3;
 	int number = parameters->shift_axis[hole->axis];
 	int axis = number ? abs(number) - 1 : machine_find_role(fanuc->machine, role);
+	struct point step;
 	bool negative = number ? number < 0 : parameters->shift_is_negative;
 
 	if (axis < 0 || axis >= fanuc->machine->axis_count || axis == hole->axis)
@@ -29,7 +30,10 @@ static int move_aside(struct fanuc *fanuc, int sense)
 		return refuse_block(fanuc, FAULT_MISSING_WORD,
 				    "%s needs Q, the shift that clears the tool",
 				    gcode_name(fanuc_mode(fanuc, GROUP_CYCLE)).text);
-	fanuc->run.at.nm[axis] += (negative ? -sense : sense) * hole->q_nm;
+	/* The spindle is oriented in the machine, so no transform may turn or scale the shift. */
+	step = geometry_fixed_step(fanuc, axis, (negative ? -sense : sense) * hole->q_nm);
+	for (int i = 0; i < MAX_AXES; i++)
+		fanuc->run.at.nm[i] += step.nm[i];
 	return hole_rapid(fanuc, move_here(fanuc).nm[hole->axis]);
 }
 

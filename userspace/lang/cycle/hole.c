@@ -57,8 +57,13 @@ static struct point at_level(const struct fanuc *fanuc, int64_t level_nm)
 
 int hole_rapid(struct fanuc *fanuc, int64_t level_nm)
 {
+	struct move_style tilted = { .feed = fanuc->machine->parameters.max_feed,
+				     .exact_stop = true };
 	struct point target = at_level(fanuc, level_nm);
 
+	/* Under 3D conversion the rapids within a hole run at the highest cutting feed. */
+	if (fanuc->geometry.space.kind == SPACE_TILTED && tilted.feed > 0)
+		return move_line(fanuc, &target, &tilted);
 	return move_rapid(fanuc, &target, NULL);
 }
 
@@ -77,10 +82,18 @@ void hole_dwell(struct fanuc *fanuc)
 		fanuc_dwell(fanuc, fanuc->state.modal.hole.dwell);
 }
 
+/* The programmed distance along the hole that the machine moves as @nm, whatever the scale. */
+static int64_t unscaled(const struct fanuc *fanuc, int64_t nm)
+{
+	int axis = fanuc->state.modal.hole.axis;
+
+	return geometry_fixed_step(fanuc, axis, nm).nm[axis];
+}
+
 int64_t hole_next_depth(const struct fanuc *fanuc)
 {
 	const struct cycle_run *run = &fanuc->run;
-	int64_t q_nm = fanuc->state.modal.hole.q_nm;
+	int64_t q_nm = llabs(unscaled(fanuc, fanuc->state.modal.hole.q_nm));
 
 	return q_nm && q_nm < llabs(run->bottom_nm - run->depth_nm) ?
 		       run->depth_nm + run->sense * q_nm :
@@ -90,7 +103,7 @@ int64_t hole_next_depth(const struct fanuc *fanuc)
 int64_t hole_above_depth(const struct fanuc *fanuc, int distance_um)
 {
 	const struct cycle_run *run = &fanuc->run;
-	int64_t nm = (int64_t)distance_um * NM_PER_UM;
+	int64_t nm = llabs(unscaled(fanuc, (int64_t)distance_um * NM_PER_UM));
 
 	return nm < llabs(run->depth_nm - run->r_nm) ? run->depth_nm - run->sense * nm : run->r_nm;
 }
@@ -127,7 +140,7 @@ static int position(struct fanuc *fanuc)
 	struct point target = move_target(fanuc, &run->words);
 
 	run->at = target;
-	target.nm[axis] -= fanuc->length_change_nm[axis];
+	target.nm[axis] -= unscaled(fanuc, fanuc->length_change_nm[axis]);
 	if (block_g(&fanuc->block, GROUP_ONE_SHOT) == G_ONE_WAY)
 		return straight_approach(fanuc, &target, run->words.named);
 	return move_rapid(fanuc, &target, NULL);
@@ -209,7 +222,7 @@ static int begin_cycle(struct fanuc *fanuc)
 	hole->begun = true;
 	hole->axis = axis;
 	hole->initial_nm = move_here(fanuc).nm[axis];
-	hole->entry_nm = hole->initial_nm - fanuc->length_change_nm[axis];
+	hole->entry_nm = hole->initial_nm - unscaled(fanuc, fanuc->length_change_nm[axis]);
 	return 0;
 }
 

@@ -23,10 +23,8 @@ static int refuse_comma(struct scanner *scanner)
 	if (is_digit(next))
 		return scan_refuse(scanner, FAULT_DECIMAL_COMMA, column,
 				   "a number has a decimal comma; write it with a point");
-	if (as_upper(next) == 'C' || as_upper(next) == 'R')
-		return scan_refuse(scanner, FAULT_NOT_BUILT, column,
-				   "chamfers and corner radii (,C and ,R) are not built");
-	return scan_refuse(scanner, FAULT_COMMA, column, "a comma may stand only before C or R");
+	return scan_refuse(scanner, FAULT_COMMA, column,
+			   "a comma may stand only before C or R, after a whole word");
 }
 
 static int refuse_no_number(struct scanner *scanner, const struct word *word)
@@ -156,6 +154,30 @@ static int scan_word(struct fanuc *fanuc, struct scanner *scanner, char address)
 	return word_check_whole(block, word, scanner->alarm);
 }
 
+/* ,C and ,R stand apart from the C and R of the block. */
+static int scan_corner(struct fanuc *fanuc, struct scanner *scanner)
+{
+	struct block *block = &fanuc->block;
+	struct scanner after = *scanner;
+	struct word *word;
+	char address;
+
+	after.at++;
+	address = as_upper(scan_raw(&after));
+	if (address != 'C' && address != 'R')
+		return refuse_comma(scanner);
+	*scanner = after;
+	if (scan_word(fanuc, scanner, address))
+		return -1;
+	word = &block->list[block->word_count - 1];
+	if (!word_is_vacant(word))
+		block->corner = *word;
+	/* Its place in the list stays, as a vacant word. */
+	word->computed = true;
+	word->exact = NAN;
+	return 0;
+}
+
 static int begin_statement(struct block *block, struct scanner *scanner)
 {
 	for (int i = 0; i < block->word_count; i++)
@@ -186,8 +208,6 @@ static int refuse_character(const struct block *block, struct scanner *scanner, 
 {
 	unsigned int column = scan_column(scanner);
 
-	if (c == ',')
-		return refuse_comma(scanner);
 	if ((c == '-' || c == '+') && block->word_count)
 		return scan_refuse(scanner, FAULT_SIGN, column, "a sign stands after a number");
 	if (is_digit(c) || c == '-' || c == '+' || c == '.' || c == '[')
@@ -226,6 +246,7 @@ int block_parse(struct fanuc *fanuc, const char *line, struct place place)
 	block->place = place;
 	block->word_count = 0;
 	block->label = -1;
+	block->corner.address = '\0';
 	block->heads = block->slashed = block->statement = false;
 	block->name[0] = '\0';
 
@@ -238,6 +259,8 @@ int block_parse(struct fanuc *fanuc, const char *line, struct place place)
 			scanner.at++;
 		} else if (is_letter(c) || colon) {
 			failed = scan_word(fanuc, &scanner, colon ? 'O' : c);
+		} else if (c == ',') {
+			failed = scan_corner(fanuc, &scanner);
 		} else if (c == '<') {
 			failed = scan_program_name(block, &scanner);
 		} else if (c == '/' && divides_word(block, &scanner)) {

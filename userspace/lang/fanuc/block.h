@@ -33,6 +33,7 @@ struct block {
 	struct place place;
 	int word_count;
 	struct word list[BLOCK_MAX_WORDS]; /* as written, vacant ones too */
+	struct word corner;		   /* its ,C or ,R; no address if it has none */
 	int label;			   /* its N, or -1 */
 	bool heads;			   /* it has an O number or begins with a name */
 	bool slashed;

@@ -12,8 +12,6 @@
 /* More than rounding to 0.001 mm or 0.0001 inch can explain. */
 #define RADII_WARNING_NM 20000
 
-#define CENTER_ADDRESSES (ADDRESS('I') | ADDRESS('J') | ADDRESS('K'))
-
 static bool runs_along(const struct fanuc *fanuc, int axis, enum axis_role role)
 {
 	return fanuc->machine->parameters.axis_role[axis] % ROLE_PARALLEL == (int)role;
@@ -21,7 +19,7 @@ static bool runs_along(const struct fanuc *fanuc, int axis, enum axis_role role)
 
 static enum axis_role side_role(const struct fanuc *fanuc, int side)
 {
-	return plane_role(fanuc_mode(fanuc, GROUP_PLANE), side);
+	return plane_role(geometry_plane_code(fanuc), side);
 }
 
 static int refuse_parallel(struct fanuc *fanuc, int axis, int other)
@@ -53,46 +51,35 @@ int circle_select_plane(struct fanuc *fanuc)
 	return 0;
 }
 
-static int check_axes(struct fanuc *fanuc, unsigned int named)
+/* The plane must exist, and at most @max_others of @named may lie outside it. */
+int circle_check_axes(struct fanuc *fanuc, unsigned int named, int max_others)
 {
-	const int *plane = fanuc->state.modal.plane_axis;
-	int most =
-		fanuc->state.modal.contour == CONTOUR_FINE ? MAX_FINE_HELIX_AXES : MAX_HELIX_AXES;
+	const int *plane = geometry_plane(fanuc);
 	int helix_axes;
 
 	for (int side = 0; side < 2; side++) {
 		if (plane[side] < 0)
 			return refuse_block(
 				fanuc, FAULT_ARC_PLANE,
-				"an arc in the %s plane needs a %c axis, and the machine has none",
+				"the %s plane needs a %c axis, and the machine has none",
 				gcode_name(fanuc_mode(fanuc, GROUP_PLANE)).text,
 				'X' + side_role(fanuc, side) - ROLE_X);
 		named &= ~(1U << plane[side]);
 		for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-			if (named & 1U << axis && runs_along(fanuc, axis, side_role(fanuc, side)))
+			if (named & 1U << axis && !geometry_is_unwound(&fanuc->geometry, axis) &&
+			    !geometry_is_unwound(&fanuc->geometry, plane[side]) &&
+			    runs_along(fanuc, axis, side_role(fanuc, side)))
 				return refuse_parallel(fanuc, plane[side], axis);
 	}
 	helix_axes = __builtin_popcount(named);
-	if (helix_axes > most)
+	if (helix_axes > max_others)
 		return refuse_block(fanuc, FAULT_HELIX_AXES,
 				    "the helix names %d axes outside its plane; at most %d",
-				    helix_axes, most);
+				    helix_axes, max_others);
 	return 0;
 }
 
-static int check_no_spiral(struct fanuc *fanuc)
-{
-	const struct word *word = peek_word(fanuc, 'Q');
-
-	if (!word)
-		word = peek_word(fanuc, 'L');
-	if (!word)
-		return 0;
-	return refuse_word(fanuc, FAULT_NOT_BUILT, word, "%s makes a spiral, which is not built",
-			   word_name(word).text);
-}
-
-static int take_center(struct fanuc *fanuc, double center[2])
+int circle_take_center(struct fanuc *fanuc, double center[2])
 {
 	for (int side = 0; side < 2; side++) {
 		int64_t nm = 0;
@@ -101,25 +88,35 @@ static int take_center(struct fanuc *fanuc, double center[2])
 			return -1;
 		center[side] = (double)nm;
 	}
-	/* The third word is the height of a turn of a cone. Many posts write it as zero. */
-	for (const char *address = "IJK"; *address; address++) {
-		const struct word *word = take_word(fanuc, *address);
-
-		if (word && word->digits)
-			return refuse_word(
-				fanuc, FAULT_NOT_BUILT, word,
-				"%s lies outside the %s plane: it makes a cone, which is not built",
-				word_name(word).text,
-				gcode_name(fanuc_mode(fanuc, GROUP_PLANE)).text);
-	}
 	return 0;
 }
 
-static double tolerance_nm(const struct fanuc *fanuc)
+double circle_tolerance(const struct fanuc *fanuc)
 {
 	int tolerance = fanuc->machine->parameters.arc_tolerance;
 
-	return tolerance ? (double)tolerance * NM_PER_UM : INFINITY;
+	return tolerance ? nm_to_mm((int64_t)tolerance * NM_PER_UM + 1) : INFINITY;
+}
+
+int circle_check_span(struct fanuc *fanuc, double chord, double radius)
+{
+	if (radius == 0)
+		return refuse_block(fanuc, FAULT_ARC_CENTER, "the radius of the arc is zero");
+	if (chord / 2 - fabs(radius) < circle_tolerance(fanuc))
+		return 0;
+	return refuse_block(fanuc, FAULT_ARC_RADIUS,
+			    "a radius of %.4f mm cannot span the %.4f mm to the end point",
+			    fabs(radius), chord);
+}
+
+int circle_check_radii(struct fanuc *fanuc, double start, double end)
+{
+	if (fabs(end - start) < circle_tolerance(fanuc))
+		return 0;
+	return refuse_block(
+		fanuc, FAULT_ARC_RADIUS,
+		"the radius is %.4f mm at the start of the arc and %.4f mm at its end; they may differ by %.3f",
+		start, end, circle_tolerance(fanuc));
 }
 
 static bool counterclockwise(const struct fanuc *fanuc)
@@ -139,12 +136,8 @@ static int shape_by_radius(struct fanuc *fanuc, const double chord[2], double ce
 		return -1;
 	if (half == 0)
 		return 0;
-	if (!nm)
-		return refuse_block(fanuc, FAULT_ARC_CENTER, "the radius of the arc is zero");
-	if (half - fabs((double)nm) > tolerance_nm(fanuc))
-		return refuse_block(fanuc, FAULT_ARC_RADIUS,
-				    "a radius of %.4f mm cannot span the %.4f mm to the end point",
-				    fabs(nm_to_mm(nm)), 2 * half / NM_PER_MM);
+	if (circle_check_span(fanuc, 2 * half / NM_PER_MM, nm_to_mm(nm)))
+		return -1;
 	*sweep = arc_from_radius(chord, (double)nm, counterclockwise(fanuc), center);
 	return 0;
 }
@@ -154,20 +147,23 @@ static int shape_by_center(struct fanuc *fanuc, const double chord[2], double ce
 {
 	double from[2], to[2], start_radius, end_radius;
 
-	if (take_center(fanuc, center))
+	if (fanuc_mode(fanuc, GROUP_POLAR_INPUT) == G_POLAR_INPUT_ON)
+		return geometry_refuse(fanuc, "an arc by I, J and K", "G16");
+	if (fanuc->geometry.space.kind == SPACE_CYLINDER && route_distorts(fanuc))
+		return refuse_block(fanuc, FAULT_CYLINDER_CODE,
+				    "an arc on a cylinder takes R, not I, J or K");
+	if (circle_take_center(fanuc, center))
 		return -1;
+	/* What is left is a height of zero for each turn. */
+	fanuc->untaken &= ~CENTER_ADDRESSES;
 	for (int side = 0; side < 2; side++) {
 		from[side] = -center[side];
 		to[side] = chord[side] - center[side];
 	}
 	start_radius = hypot(from[0], from[1]);
 	end_radius = hypot(to[0], to[1]);
-	if (fabs(end_radius - start_radius) > tolerance_nm(fanuc))
-		return refuse_block(
-			fanuc, FAULT_ARC_RADIUS,
-			"the radius is %.4f mm at the start of the arc and %.4f mm at its end; they may differ by %.3f",
-			start_radius / NM_PER_MM, end_radius / NM_PER_MM,
-			tolerance_nm(fanuc) / NM_PER_MM);
+	if (circle_check_radii(fanuc, start_radius / NM_PER_MM, end_radius / NM_PER_MM))
+		return -1;
 	if (fabs(end_radius - start_radius) > RADII_WARNING_NM)
 		fanuc_warn(fanuc, FAULT_RADII_APART, 0,
 			   "the radius is %.4f mm at the start of the arc and %.4f mm at its end",
@@ -175,6 +171,29 @@ static int shape_by_center(struct fanuc *fanuc, const double chord[2], double ce
 	if (fmin(start_radius, end_radius) >= MIN_RADIUS_NM)
 		*sweep = arc_sweep(from, to, counterclockwise(fanuc));
 	return 0;
+}
+
+/* Where a circle would be distorted, the arc is found only once its ends are placed. */
+static int run_distorted(struct fanuc *fanuc, const struct point *target)
+{
+	struct point machine_target = move_to_machine(fanuc, target);
+	struct draft draft = route_draft(fanuc, ACTION_ARC, &machine_target);
+	int64_t nm = 0;
+
+	fanuc->untaken &= ~CENTER_ADDRESSES;
+	if (take_length(fanuc, 'R', &nm) || circle_check_span(fanuc, 0, nm_to_mm(nm)))
+		return -1;
+	draft.radius = nm_to_mm(nm);
+	draft.shape.kind = SHAPE_ARC;
+	draft.shape.arc.sweep = counterclockwise(fanuc) ? 1 : -1;
+	return route_send(fanuc, &draft);
+}
+
+static int max_helix_axes(const struct fanuc *fanuc)
+{
+	if (fanuc_mode(fanuc, GROUP_NORMAL_CONTROL) != G_NORMAL_OFF)
+		return 1;
+	return fanuc->state.modal.contour == CONTOUR_FINE ? MAX_FINE_HELIX_AXES : MAX_HELIX_AXES;
 }
 
 int circle_run(struct fanuc *fanuc)
@@ -186,11 +205,13 @@ int circle_run(struct fanuc *fanuc)
 	struct point here = move_here(fanuc), target;
 	struct arc arc = { 0 };
 
-	if (check_no_spiral(fanuc) || move_take_target(fanuc, &words, &target))
+	if (spiral_is_wanted(fanuc))
+		return take_axes(fanuc, &words) ? -1 : spiral_run(fanuc, &words);
+	if (move_take_target(fanuc, &words, &target))
 		return -1;
 	if (!by_radius && !by_center && !words.named)
 		return 0;
-	if (check_axes(fanuc, words.named))
+	if (circle_check_axes(fanuc, words.named, max_helix_axes(fanuc)))
 		return -1;
 	if (!by_radius && !by_center)
 		return refuse_block(fanuc, FAULT_ARC_CENTER,
@@ -200,11 +221,13 @@ int circle_run(struct fanuc *fanuc)
 	fanuc->moves = true;
 	length_warn_dropped(fanuc, words.named);
 	for (int side = 0; side < 2; side++) {
-		int axis = fanuc->state.modal.plane_axis[side];
+		int axis = geometry_plane(fanuc)[side];
 
 		arc.axis[side] = axis;
 		chord[side] = (double)(target.nm[axis] - here.nm[axis]);
 	}
+	if (by_radius && route_distorts(fanuc) && (chord[0] != 0 || chord[1] != 0))
+		return run_distorted(fanuc, &target);
 	if (by_radius ? shape_by_radius(fanuc, chord, arc.center, &arc.sweep) :
 			shape_by_center(fanuc, chord, arc.center, &arc.sweep))
 		return -1;

@@ -7,14 +7,6 @@
 
 #include "lang/fanuc/mcodes.h"
 
-/* The axis words of G50.1 name axes to mirror no longer; they are not a move. */
-static int run_mirror_off(struct fanuc *fanuc)
-{
-	struct axis_words words;
-
-	return take_axes(fanuc, &words);
-}
-
 enum command_trait {
 	TAKES_P = 1 << 0,
 	STRAIGHT = 1 << 1, /* can take up a change of the tool length */
@@ -50,7 +42,20 @@ static const struct command commands[] = {
 	{ probe_skip, G_SKIP, TAKES_P | STRAIGHT },
 	{ straight_thread, G_THREAD, 0 },
 	{ probe_gauge, G_GAUGE, STRAIGHT },
-	{ run_mirror_off, G_MIRROR_OFF, INDEXES },
+	{ placement_mirror, G_MIRROR_OFF, INDEXES },
+	{ placement_mirror, G_MIRROR_ON, INDEXES },
+	{ placement_scale, G_SCALING_ON, TAKES_P | INDEXES },
+	{ placement_turn, G_ROTATION_ON, 0 },
+	{ copy_run, G_COPY_TURNED, TAKES_P },
+	{ copy_run, G_COPY_SHIFTED, TAKES_P },
+	{ compensation_pivot, G_PIVOT, 0 },
+	{ involute_run, G_INVOLUTE_CW, 0 },
+	{ involute_run, G_INVOLUTE_CCW, 0 },
+	{ exponential_run, G_EXPONENTIAL_PLUS, 0 },
+	{ exponential_run, G_EXPONENTIAL_MINUS, 0 },
+	{ spline_run, G_NURBS, TAKES_P },
+	{ spaces_idle_axis, G_IDLE_AXIS, 0 },
+	{ spaces_cylinder, G_CYLINDER, INDEXES },
 	{ offsets_set_local, G_LOCAL_ORIGIN, INDEXES },
 	{ reference_machine_move, G_MACHINE_MOVE, STRAIGHT | RETRACTS | FIXED },
 	{ straight_one_way, G_ONE_WAY, STRAIGHT },
@@ -68,13 +73,18 @@ static int command_number(const struct fanuc *fanuc)
 	bool drills = fanuc_mode(fanuc, GROUP_CYCLE) != G_CYCLE_OFF;
 
 	/* The manual gives G53 no effect under G91, and G11 none outside a data input mode. */
-	if (one_shot == G_END_DATA || (one_shot == G_ONE_WAY && drills) ||
+	if (one_shot == G_END_DATA || (one_shot >= G_LONGER && one_shot <= G_TWICE_SHORTER) ||
+	    (one_shot == G_ONE_WAY && drills) ||
 	    (one_shot == G_MACHINE_MOVE && fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL))
 		one_shot = G_NONE;
 	if (one_shot != G_NONE)
 		return one_shot;
-	if (block_g(&fanuc->block, GROUP_MIRROR) == G_MIRROR_OFF)
-		return G_MIRROR_OFF;
+	if (block_g(&fanuc->block, GROUP_MIRROR) != G_NONE)
+		return block_g(&fanuc->block, GROUP_MIRROR);
+	if (block_g(&fanuc->block, GROUP_SCALING) == G_SCALING_ON)
+		return G_SCALING_ON;
+	if (block_g(&fanuc->block, GROUP_ROTATION) == G_ROTATION_ON)
+		return G_ROTATION_ON;
 	return drills ? G_DRILL : fanuc_mode(fanuc, GROUP_MOTION);
 }
 
@@ -151,12 +161,13 @@ static int run_words(struct fanuc *fanuc)
 	if (modes_select(fanuc))
 		return -1;
 	command = find_command(fanuc);
+	fanuc->command = command->number;
 	if (command->traits & FIXED)
 		fanuc->flags |= ACTION_NO_REVERSE;
 	if (check_command(fanuc, command) || circle_select_plane(fanuc) ||
-	    offsets_select_system(fanuc) ||
+	    offsets_select_system(fanuc) || geometry_select_modes(fanuc) ||
 	    length_select(fanuc, (command->traits & (STRAIGHT | FIXED)) == STRAIGHT) ||
-	    feed_read(fanuc))
+	    feed_read(fanuc) || geometry_read_words(fanuc))
 		return -1;
 
 	/* "G91 G28 Z0 M06" means to leave the work first, and only then to change the tool. */
@@ -178,6 +189,8 @@ int fanuc_finish_block(struct fanuc *fanuc)
 	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
 	life_count_time(fanuc);
 	auxiliary_after_move(fanuc);
+	if (fanuc->geometry.routing && geometry_end_block(fanuc))
+		return -1;
 	return fanuc->state.modal.finished ? 0 : subprogram_transfer(fanuc);
 }
 
@@ -197,6 +210,9 @@ int fanuc_run_block(struct fanuc *fanuc)
 	if (fanuc->block.label >= 0)
 		modal->label = fanuc->block.label;
 	called = call_macro(fanuc);
+	if (called > 0 && fanuc->block.corner.address)
+		return refuse_word(fanuc, FAULT_STRAY_WORD, &fanuc->block.corner,
+				   "a macro call takes no chamfer or corner radius");
 	if (called)
 		return called < 0 ? -1 : 0;
 	fanuc->moves = false;

@@ -13,14 +13,14 @@
 #include "base/fault.h"
 #include "lang/fanuc/state.h"
 #include "lang/fanuc/tape.h"
+#include "lang/geometry/geometry.h"
 #include "lang/journal.h"
 #include "lang/live.h"
 #include "lang/macro/code.h"
 
-/* Of one step. A block that gives out more sets fanuc->resume. */
-#define FANUC_MAX_ACTIONS 48
-
 #define ANY_LINEAR_AXIS (-1)
+
+#define CENTER_ADDRESSES (ADDRESS('I') | ADDRESS('J') | ADDRESS('K'))
 
 enum step {
 	STEP_EMPTY, /* the line held no block */
@@ -29,27 +29,6 @@ enum step {
 	STEP_SEARCHING,
 	STEP_WAITING,
 	STEP_ALARM,
-};
-
-/* The axis words of a block, as written: no offset is in them. */
-struct axis_words {
-	unsigned int named;
-	int64_t nm[MAX_AXES];
-};
-
-/* In program coordinates, unless a name says otherwise. */
-struct point {
-	int64_t nm[MAX_AXES];
-};
-
-/* What sets a move apart from a plain G00 or G01. */
-struct move_style {
-	double feed; /* mm/min; 0 for the F in force */
-	unsigned int flags;
-	bool exact_stop, dogleg;
-	struct skip skip; /* makes the block wait for the result */
-	enum spindle_sync sync;
-	double pitch;
 };
 
 /* What happens to the flow when the block is done. */
@@ -89,8 +68,8 @@ struct fanuc {
 	bool modes_changed; /* since they were last journaled */
 
 	/*
-	 * Where the last move ends, in machine coordinates. A program may start between two
-	 * nanometres, so the next move starts from exact_position.
+	 * Where the last move ends, in the first two forms of geometry.h. A program may start
+	 * between two nanometres, so the next move starts from exact_position.
 	 */
 	struct point position;
 	struct vec exact_position;
@@ -119,8 +98,9 @@ struct fanuc {
 	uint32_t untaken;   /* addresses */
 	unsigned int flags; /* for all its actions */
 	uint32_t m_roles;
-	bool moves;			    /* it names an axis to move */
-	double inverse_time;		    /* its F under G93 */
+	int command;	     /* the G code that takes its axis words; G81 for any hole cycle */
+	bool moves;	     /* it names an axis to move */
+	double inverse_time; /* its F under G93 */
 	int64_t length_change_nm[MAX_AXES]; /* which no move has taken up yet */
 	struct transfer transfer;
 	block_step resume; /* its next step; NULL after the last */
@@ -129,6 +109,7 @@ struct fanuc {
 	int action_count;
 	struct action actions[FANUC_MAX_ACTIONS];
 
+	struct geometry geometry;
 	double stack[32];
 	struct code code;
 	struct tape tape;
@@ -150,6 +131,11 @@ static inline int fanuc_mode(const struct fanuc *fanuc, enum g_group group)
 	return fanuc->state.modal.g[group];
 }
 
+static inline bool fanuc_drills(const struct fanuc *fanuc)
+{
+	return fanuc_mode(fanuc, GROUP_CYCLE) != G_CYCLE_OFF;
+}
+
 static inline struct frame *flow_frame(struct fanuc *fanuc)
 {
 	return &fanuc->state.flow.frames[fanuc->state.flow.depth];
@@ -164,7 +150,6 @@ static inline const struct word *peek_word(const struct fanuc *fanuc, char addre
 /* step.c: @fanuc starts as all zero. */
 void fanuc_init(struct fanuc *fanuc, const struct machine *machine, struct journal *journal);
 void fanuc_reset(struct fanuc *fanuc);
-void fanuc_set_position(struct fanuc *fanuc, const struct vec *position);
 enum step fanuc_step(struct fanuc *fanuc, uint64_t block_number, struct alarm *alarm);
 struct action *fanuc_emit(struct fanuc *fanuc, enum action_kind kind);
 void fanuc_signal(struct fanuc *fanuc, enum machine_signal name, bool on);
@@ -176,6 +161,7 @@ int fanuc_wait(struct fanuc *fanuc);
 void fanuc_explain(struct fanuc *fanuc, struct alarm *alarm);
 __printf(4, 5) void fanuc_warn(struct fanuc *fanuc, enum fault fault, unsigned int column,
 			       const char *format, ...);
+void fanuc_pass_warning(struct fanuc *fanuc, struct alarm *warning);
 struct comment fanuc_comment(struct fanuc *fanuc);
 
 /* fanuc.c */
@@ -220,6 +206,9 @@ const struct word *take_word(struct fanuc *fanuc, char address);
 int take_whole(struct fanuc *fanuc, char address, int *value);
 int take_length(struct fanuc *fanuc, char address, int64_t *nm);
 int take_axes(struct fanuc *fanuc, struct axis_words *words);
+unsigned int take_named_axes(const struct fanuc *fanuc);
+int take_angle(struct fanuc *fanuc, char address, double *degrees);
+int length_of_word(struct fanuc *fanuc, const struct word *word, int64_t *nm);
 int take_time(struct fanuc *fanuc, double *seconds);
 int take_dwell(struct fanuc *fanuc, double *seconds);
 int take_check_none_left(struct fanuc *fanuc);
@@ -232,6 +221,7 @@ int64_t length_from_units(const struct fanuc *fanuc, int axis, double value);
 int feed_read(struct fanuc *fanuc);
 int feed_take_rate(struct fanuc *fanuc, char address, double *feed);
 int feed_apply(struct fanuc *fanuc, struct action *action);
+int feed_apply_curve(struct fanuc *fanuc, struct action *action, double length);
 double feed_per_minute(const struct fanuc *fanuc);
 double feed_as_programmed(const struct fanuc_modal *modal);
 
@@ -265,7 +255,7 @@ void life_count_time(struct fanuc *fanuc);
 
 /* move.c: the gate. A NULL style is the plain one. */
 struct point move_here(const struct fanuc *fanuc);
-struct point move_target(const struct fanuc *fanuc, const struct axis_words *words);
+struct point move_target(struct fanuc *fanuc, const struct axis_words *words);
 struct point move_to_machine(const struct fanuc *fanuc, const struct point *point);
 int move_take_target(struct fanuc *fanuc, struct axis_words *words, struct point *target);
 int move_check(struct fanuc *fanuc, const struct point *point);
@@ -273,7 +263,11 @@ int move_rapid(struct fanuc *fanuc, const struct point *target, const struct mov
 int move_line(struct fanuc *fanuc, const struct point *target, const struct move_style *style);
 /* The centre of @arc is in nanometres, seen from the start. */
 int move_arc(struct fanuc *fanuc, const struct point *target, const struct arc *arc);
-int move_in_machine(struct fanuc *fanuc, const struct point *machine_target);
+int move_in_machine(struct fanuc *fanuc, unsigned int axes, const struct point *machine_target);
+/* For route.c: an action with all but its geometry, and then the feed of a cut. */
+struct action *move_emit(struct fanuc *fanuc, enum action_kind kind,
+			 const struct point *machine_target, const struct move_style *style);
+int move_set_cut(struct fanuc *fanuc, struct action *action, const struct shape *shape);
 
 /* straight.c */
 int straight_run(struct fanuc *fanuc);
@@ -296,6 +290,13 @@ int probe_dwell(struct fanuc *fanuc);
 
 /* circle.c */
 int circle_select_plane(struct fanuc *fanuc);
+int circle_check_axes(struct fanuc *fanuc, unsigned int named, int max_others);
+/* The centre words of the plane, in nanometres. */
+int circle_take_center(struct fanuc *fanuc, double center[2]);
+/* These are in mm. */
+double circle_tolerance(const struct fanuc *fanuc);
+int circle_check_span(struct fanuc *fanuc, double chord, double radius);
+int circle_check_radii(struct fanuc *fanuc, double start, double end);
 int circle_run(struct fanuc *fanuc);
 
 /* reference.c */

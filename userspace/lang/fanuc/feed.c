@@ -53,7 +53,7 @@ int feed_read(struct fanuc *fanuc)
 	fanuc->inverse_time = 0;
 	if (!word)
 		return 0;
-	modal->feed_is_rapid = false;
+	modal->feed_is_rapid = modal->feed_is_digit = false;
 	if (fanuc_mode(fanuc, GROUP_MOTION) == G_THREAD &&
 	    fanuc_mode(fanuc, GROUP_CYCLE) == G_CYCLE_OFF) {
 		modal->lead_nm = llround(per_turn(fanuc, word) * NM_PER_MM);
@@ -64,6 +64,7 @@ int feed_read(struct fanuc *fanuc)
 	} else if (parameters->one_digit_feed && !word->point && !word->minus &&
 		   word->digits <= 9) {
 		modal->feed_is_rapid = !word->digits;
+		modal->feed_is_digit = true;
 		modal->feed_nm = word->digits ? (int64_t)parameters->digit_feed[word->digits - 1] *
 							NM_PER_MM :
 						0;
@@ -100,7 +101,8 @@ static double inch_rotary_factor(const struct fanuc *fanuc, const struct vec *st
 {
 	struct vec as_programmed = *step;
 
-	if (fanuc_mode(fanuc, GROUP_UNITS) != G_INCH)
+	if (fanuc_mode(fanuc, GROUP_UNITS) != G_INCH || fanuc->geometry.space.kind == SPACE_POLAR ||
+	    fanuc->geometry.space.kind == SPACE_CYLINDER || vec_length(*step) == 0)
 		return 1;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
 		if (fanuc->machine->axis[axis].rotary)
@@ -115,10 +117,16 @@ static double clamp(const struct fanuc *fanuc, double feed, const struct vec *st
 
 	if (parameters->max_feed && feed > parameters->max_feed)
 		feed = parameters->max_feed;
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-		if (parameters->max_axis_feed[axis] && step->at[axis] != 0)
-			feed = fmin(feed, parameters->max_axis_feed[axis] * length /
-						  fabs(step->at[axis]));
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
+		double most = parameters->max_axis_feed[axis];
+
+		/* Only the axis of a helix can outrun the feed. */
+		if (parameters->geometry.clamps_helix && parameters->max_feed &&
+		    (most == 0 || parameters->max_feed < most))
+			most = parameters->max_feed;
+		if (most != 0 && step->at[axis] != 0)
+			feed = fmin(feed, most * length / fabs(step->at[axis]));
+	}
 	return feed;
 }
 
@@ -176,20 +184,15 @@ static double programmed_feed(struct fanuc *fanuc, struct action *action, const 
 	return feed * turning_rpm(fanuc);
 }
 
-int feed_apply(struct fanuc *fanuc, struct action *action)
+static int set_feed(struct fanuc *fanuc, struct action *action, const struct vec *step,
+		    double length)
 {
 	struct move *move = &action->move;
-	struct vec step = vec_sub(move->to, move->from);
-	double feed = move->feed > 0 ? move->feed : programmed_feed(fanuc, action, &step);
-	double length = vec_length(step), seconds;
+	double feed = move->feed > 0 ? move->feed : programmed_feed(fanuc, action, step), seconds;
 
-	if (action->kind == ACTION_ARC) {
-		length = arc_radius_at(&move->arc, &move->from) * fabs(move->arc.sweep);
-		step.at[move->arc.axis[0]] = step.at[move->arc.axis[1]] = length;
-	}
 	if (feed < MIN_FEED_MM)
 		return refuse_feed(fanuc, move, feed);
-	move->feed = clamp(fanuc, feed, &step, length);
+	move->feed = clamp(fanuc, feed, step, length);
 	/* A thread cut at another feed is scrap, and a tap fed at another feed breaks. */
 	if (move->feed < feed && move->sync != SYNC_RIGID &&
 	    (move->sync == SYNC_THREAD || fanuc->flags & ACTION_NO_OVERRIDE))
@@ -204,4 +207,25 @@ int feed_apply(struct fanuc *fanuc, struct action *action)
 	if (fanuc->state.modal.life_now.group)
 		fanuc->state.modal.life_seconds += seconds;
 	return 0;
+}
+
+int feed_apply(struct fanuc *fanuc, struct action *action)
+{
+	const struct move *move = &action->move;
+	struct vec step = vec_sub(move->to, move->from);
+	double length = vec_length(step);
+
+	if (action->kind == ACTION_ARC) {
+		length = arc_radius_at(&move->arc, &move->from) * fabs(move->arc.sweep);
+		step.at[move->arc.axis[0]] = step.at[move->arc.axis[1]] = length;
+	}
+	return set_feed(fanuc, action, &step, length);
+}
+
+/* The direction of a curve changes, so the limits of the axes are left to its chords. */
+int feed_apply_curve(struct fanuc *fanuc, struct action *action, double length)
+{
+	if (fanuc_mode(fanuc, GROUP_FEED_MODE) == G_INVERSE_TIME)
+		return geometry_refuse(fanuc, "a move that is neither a line nor an arc", "G93");
+	return set_feed(fanuc, action, &(struct vec){ 0 }, length);
 }

@@ -30,15 +30,6 @@ static void set_length(struct fanuc *fanuc, int axis, int64_t nm)
 	fanuc->state.modal.length_nm[axis] = nm;
 }
 
-static unsigned int named_axes(const struct fanuc *fanuc)
-{
-	unsigned int named = 0;
-
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-		named |= (peek_word(fanuc, fanuc->machine->axis[axis].name) ? 1U : 0) << axis;
-	return named;
-}
-
 static unsigned int offset_axes(const struct fanuc *fanuc)
 {
 	unsigned int axes = 0;
@@ -64,7 +55,7 @@ static int clear_lengths(struct fanuc *fanuc)
 static int find_axis(struct fanuc *fanuc, int *axis)
 {
 	const struct parameters *parameters = &fanuc->machine->parameters;
-	unsigned int named = named_axes(fanuc);
+	unsigned int named = take_named_axes(fanuc);
 	int plane = fanuc_mode(fanuc, GROUP_PLANE);
 
 	if (block_g(&fanuc->block, GROUP_LENGTH) == G_NONE &&
@@ -103,13 +94,19 @@ static bool comes_back(const struct fanuc *fanuc)
 
 	return fanuc->state.modal.length_dropped && parameters->length_returns &&
 	       !parameters->length_type_c && block_g(&fanuc->block, GROUP_CUTTER) == G_NONE &&
-	       named_axes(fanuc);
+	       take_named_axes(fanuc);
+}
+
+/* Where H numbers the cutter radius, it is a length only beside G43 or G44. */
+static bool h_selects_length(const struct fanuc *fanuc)
+{
+	return peek_word(fanuc, 'H') && !fanuc->machine->parameters.geometry.radius_by_h;
 }
 
 int length_select(struct fanuc *fanuc, bool may_restore)
 {
 	struct fanuc_modal *modal = &fanuc->state.modal;
-	bool selects = peek_word(fanuc, 'H') || block_g(&fanuc->block, GROUP_LENGTH) != G_NONE;
+	bool selects = h_selects_length(fanuc) || block_g(&fanuc->block, GROUP_LENGTH) != G_NONE;
 	bool d_sets_h = fanuc->machine->parameters.fs15_format && peek_word(fanuc, 'D') &&
 			!peek_word(fanuc, 'H');
 	int axis = modal->length_axis;
@@ -126,7 +123,9 @@ int length_select(struct fanuc *fanuc, bool may_restore)
 		return clear_lengths(fanuc);
 	if (selects && find_axis(fanuc, &axis))
 		return -1;
-	nm = length_stored_nm(fanuc, modal->h);
+	if (selects)
+		modal->length_h = modal->h;
+	nm = length_stored_nm(fanuc, modal->length_h);
 	if (axis < 0 && nm)
 		return refuse_block(fanuc, FAULT_LENGTH_CHANGE,
 				    "H%d holds a tool length, and the machine has no axis for it",

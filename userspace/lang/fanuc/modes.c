@@ -104,6 +104,19 @@ static int take_precision(struct fanuc *fanuc)
 	return 0;
 }
 
+static int check_precise(struct fanuc *fanuc)
+{
+	const struct parameters *parameters = &fanuc->machine->parameters;
+
+	if (!parameters->dry_run_feed)
+		return refuse_block(fanuc, FAULT_NO_DRY_RUN_FEED,
+				    "G05 P10000 needs a feed in parameter 1410");
+	if (!parameters->max_feed)
+		return refuse_block(fanuc, FAULT_NO_MAX_FEED,
+				    "G05 P10000 needs a feed in parameter 1422");
+	return take_precision(fanuc);
+}
+
 /* G05 */
 int modes_high_speed(struct fanuc *fanuc)
 {
@@ -119,9 +132,11 @@ int modes_high_speed(struct fanuc *fanuc)
 	if (p != HIGH_SPEED_OFF && p != HIGH_SPEED_LINES && p != HIGH_SPEED_PRECISE)
 		return refuse_block(fanuc, FAULT_CONTOUR_CODE,
 				    "G05 takes P0, P2 or P10000, not P%d", p);
+	if (p != HIGH_SPEED_PRECISE)
+		fanuc->geometry.smooth_axes = 0;
 	switch_contour(fanuc, CONTOUR_FAST_LINES, p == HIGH_SPEED_LINES);
 	switch_contour(fanuc, CONTOUR_PRECISE, p == HIGH_SPEED_PRECISE);
-	return p == HIGH_SPEED_PRECISE ? take_precision(fanuc) : 0;
+	return p == HIGH_SPEED_PRECISE ? check_precise(fanuc) : 0;
 }
 
 /* G05.1 */
@@ -132,11 +147,11 @@ int modes_fine_contour(struct fanuc *fanuc)
 	if (take_whole(fanuc, 'Q', &q))
 		return -1;
 	if (q == 2)
-		return refuse_block(fanuc, FAULT_NOT_BUILT,
-				    "smooth interpolation (G05.1 Q2) is not built");
+		return spline_smooth_on(fanuc);
 	if (q != 0 && q != 1)
 		return refuse_block(fanuc, FAULT_CONTOUR_CODE,
-				    "G05.1 needs Q1 to begin its mode, or Q0 to end it");
+				    "G05.1 needs Q1 or Q2 to begin a mode, or Q0 to end it");
+	fanuc->geometry.smooth_axes = 0;
 	switch_contour(fanuc, CONTOUR_FINE, q);
 	return q ? take_precision(fanuc) : 0;
 }
@@ -164,7 +179,7 @@ int modes_fast_line(struct fanuc *fanuc)
 	struct point target = move_here(fanuc);
 	struct axis_words words;
 
-	if (fanuc->block.groups || fanuc->block.m_count ||
+	if (fanuc->block.groups || fanuc->block.m_count || fanuc->block.corner.address ||
 	    fanuc_mode(fanuc, GROUP_FEED_MODE) != G_PER_MINUTE)
 		return refuse_block(
 			fanuc, FAULT_G_CODE,

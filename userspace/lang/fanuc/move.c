@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The gate for every move. Callers work in program coordinates: move_here() and move_to_machine()
- * are the only ways between those and the machine's, and every move leaves through emit().
+ * are the only ways between those and the machine's, and every move leaves through emit(): as an
+ * action if no mode of the geometry is on, else by way of lang/geometry.
  */
 #include <string.h>
 
@@ -30,18 +31,26 @@ struct point move_to_machine(const struct fanuc *fanuc, const struct point *poin
 	return machine_point;
 }
 
-struct point move_target(const struct fanuc *fanuc, const struct axis_words *words)
+struct point move_target(struct fanuc *fanuc, const struct axis_words *words)
 {
 	bool absolute = fanuc_mode(fanuc, GROUP_DISTANCE) == G_ABSOLUTE;
 	struct point target = move_here(fanuc);
+	unsigned int named = words->named;
 
-	for (unsigned int named = words->named; named; named &= named - 1) {
+	/* Normal direction control alone moves its axis. */
+	if (fanuc_mode(fanuc, GROUP_NORMAL_CONTROL) != G_NORMAL_OFF)
+		named &= ~(1U << (fanuc->machine->parameters.geometry.normal_axis - 1));
+	for (; named; named &= named - 1) {
 		int axis = __builtin_ctz(named);
 		int64_t *nm = &target.nm[axis];
 
 		*nm = absolute ? rotary_target(fanuc, axis, *nm, words->nm[axis]) :
 				 *nm + words->nm[axis];
 	}
+	if (fanuc->geometry.remembers)
+		placement_recall(fanuc, words->named, &target);
+	if (fanuc_mode(fanuc, GROUP_POLAR_INPUT) == G_POLAR_INPUT_ON)
+		polar_input_apply(fanuc, words, &target);
 	return target;
 }
 
@@ -59,11 +68,9 @@ int move_take_target(struct fanuc *fanuc, struct axis_words *words, struct point
 int move_check(struct fanuc *fanuc, const struct point *point)
 {
 	struct action action = { .kind = ACTION_LINE, .place = fanuc->block.place };
-	struct point target = move_to_machine(fanuc, point);
 
-	action.move.from = fanuc->exact_position;
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-		action.move.to.at[axis] = nm_to_mm(target.nm[axis]);
+	action.move.from = geometry_machine_position(fanuc);
+	action.move.to = geometry_end_of(fanuc, point);
 	return travel_check(fanuc->machine, &action, fanuc->alarm);
 }
 
@@ -105,17 +112,61 @@ static void warn_of_still_spindle(struct fanuc *fanuc, const struct action *acti
 			   "this cut is made at a spindle speed of zero");
 }
 
+struct action *move_emit(struct fanuc *fanuc, enum action_kind kind,
+			 const struct point *machine_target, const struct move_style *style)
+{
+	struct action *action;
+
+	if (kind == ACTION_RAPID)
+		spindle_follow(fanuc, machine_target, NULL);
+	action = fanuc_emit(fanuc, kind);
+	apply_style(fanuc, action, style ? style : &plain);
+	if (kind != ACTION_RAPID)
+		spindle_follow(fanuc, machine_target, &action->move);
+	return action;
+}
+
+/* @shape is NULL for a move that the action itself describes. */
+int move_set_cut(struct fanuc *fanuc, struct action *action, const struct shape *shape)
+{
+	double chord = shape ? vec_length(vec_sub(shape->to, shape->from)) : 0;
+	int failed;
+
+	if (!shape || shape->kind == SHAPE_ARC || (shape->kind == SHAPE_LINE && chord > 0))
+		failed = feed_apply(fanuc, action);
+	else
+		failed = feed_apply_curve(
+			fanuc, action,
+			shape_is_round(shape) ? shape_plane_length(shape, shape->arc.axis) : chord);
+	if (!failed)
+		warn_of_still_spindle(fanuc, action);
+	return failed;
+}
+
+static int route(struct fanuc *fanuc, enum action_kind kind, const struct point *machine_target,
+		 const struct arc *arc, const struct move_style *style)
+{
+	struct draft draft = route_draft(fanuc, kind, machine_target);
+
+	draft.style = style;
+	if (arc) {
+		draft.shape.kind = SHAPE_ARC;
+		draft.shape.arc = *arc;
+	}
+	return route_send(fanuc, &draft);
+}
+
 static int emit(struct fanuc *fanuc, enum action_kind kind, const struct point *machine_target,
 		const struct arc *arc, const struct move_style *style)
 {
 	struct action *action;
 
 	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
+	if (fanuc->geometry.routing)
+		return route(fanuc, kind, machine_target, arc, style);
 	if (!arc && !memcmp(machine_target, &fanuc->position, sizeof(*machine_target)))
 		return 0;
-	if (kind == ACTION_RAPID)
-		spindle_follow(fanuc, machine_target, NULL);
-	action = fanuc_emit(fanuc, kind);
+	action = move_emit(fanuc, kind, machine_target, style);
 	action->move.from = fanuc->exact_position;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
 		if (machine_target->nm[axis] != fanuc->position.nm[axis])
@@ -124,13 +175,8 @@ static int emit(struct fanuc *fanuc, enum action_kind kind, const struct point *
 	action->move.to = fanuc->exact_position;
 	if (arc)
 		action->move.arc = *arc;
-	apply_style(fanuc, action, style ? style : &plain);
-	if (kind != ACTION_RAPID) {
-		spindle_follow(fanuc, machine_target, &action->move);
-		if (feed_apply(fanuc, action))
-			return -1;
-		warn_of_still_spindle(fanuc, action);
-	}
+	if (kind != ACTION_RAPID && move_set_cut(fanuc, action, NULL))
+		return -1;
 	if (travel_check(fanuc->machine, action, fanuc->alarm))
 		return -1;
 	return fanuc_mode(fanuc, GROUP_STROKE_CHECK) == G_ZONE_ON ?
@@ -164,9 +210,11 @@ int move_arc(struct fanuc *fanuc, const struct point *target, const struct arc *
 	return emit(fanuc, ACTION_ARC, &machine_target, &placed, NULL);
 }
 
-/* A dog-leg to a fixed place, which no offset or transform changes. */
-int move_in_machine(struct fanuc *fanuc, const struct point *machine_target)
+/* A dog-leg of @axes to a fixed place, which no offset or transform changes. Only while routing. */
+int move_in_machine(struct fanuc *fanuc, unsigned int axes, const struct point *machine_target)
 {
-	return emit(fanuc, ACTION_RAPID, machine_target, NULL,
-		    &(struct move_style){ .dogleg = true });
+	if (fixed_move(fanuc, axes, machine_target))
+		return -1;
+	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
+	return 0;
 }

@@ -162,7 +162,7 @@ int offsets_set_local(struct fanuc *fanuc)
 {
 	struct axis_words words;
 
-	if (take_axes(fanuc, &words))
+	if (take_axes(fanuc, &words) || (words.named && geometry_change_origin(fanuc, false)))
 		return -1;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
 		if (words.named & 1U << axis)
@@ -176,7 +176,7 @@ int offsets_set_position(struct fanuc *fanuc)
 	struct fanuc_modal *modal = &fanuc->state.modal;
 	struct axis_words words;
 
-	if (take_axes(fanuc, &words))
+	if (take_axes(fanuc, &words) || (words.named && geometry_change_origin(fanuc, true)))
 		return -1;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
 		if (!(words.named & 1U << axis))
@@ -194,7 +194,7 @@ int offsets_clear_shift(struct fanuc *fanuc)
 	struct fanuc_modal *modal = &fanuc->state.modal;
 	struct axis_words words;
 
-	if (take_axes(fanuc, &words))
+	if (take_axes(fanuc, &words) || (words.named && geometry_change_origin(fanuc, true)))
 		return -1;
 	if (!words.named)
 		return refuse_block(fanuc, FAULT_MISSING_WORD,

@@ -11,10 +11,11 @@
 
 static struct point latched_point(const struct fanuc *fanuc)
 {
-	struct point point = fanuc->position;
+	struct vec at = fanuc->skipped ? fanuc->live.latch : geometry_machine_position(fanuc);
+	struct point point = { 0 };
 
-	for (int axis = 0; fanuc->skipped && axis < fanuc->machine->axis_count; axis++)
-		point.nm[axis] = llround(fanuc->live.latch.at[axis] * NM_PER_MM);
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		point.nm[axis] = llround(at.at[axis] * NM_PER_MM);
 	return point;
 }
 
@@ -78,8 +79,8 @@ static int keep_gauged_length(struct fanuc *fanuc)
 	struct fanuc_modal *modal = &fanuc->state.modal;
 	int axis = __builtin_ctz(fanuc->run.words.named);
 	int64_t window_nm = (int64_t)fanuc->machine->parameters.gauge_window * NM_PER_UM;
-	int64_t error_nm =
-		latched_point(fanuc).nm[axis] - move_to_machine(fanuc, &fanuc->run.at).nm[axis];
+	int64_t error_nm = latched_point(fanuc).nm[axis] -
+			   llround(geometry_end_of(fanuc, &fanuc->run.at).at[axis] * NM_PER_MM);
 	int64_t wear_nm = fanuc->state.memory.tool_nm[modal->h][LENGTH_WEAR];
 
 	if (fanuc->read_live && !fanuc->skipped)
@@ -102,6 +103,9 @@ static int keep_gauged_length(struct fanuc *fanuc)
 
 static int check_gauge(struct fanuc *fanuc, unsigned int named)
 {
+	if (fanuc->geometry.space.kind != SPACE_PLAIN ||
+	    fanuc_mode(fanuc, GROUP_SCALING) != G_SCALING_OFF)
+		return geometry_refuse(fanuc, "G37", "scaling or a 3D conversion");
 	if (fanuc->block.addresses & ADDRESS('H'))
 		return refuse_block(fanuc, FAULT_GAUGE_H, "give the H in a block before G37");
 	if (!fanuc->state.modal.h)

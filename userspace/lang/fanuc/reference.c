@@ -13,22 +13,24 @@ static int64_t reference_nm(const struct fanuc *fanuc, enum reference_point poin
 int reference_check(struct fanuc *fanuc)
 {
 	struct axis_words words;
-	struct point target, end;
+	struct point target;
+	struct vec end;
 
 	if (move_take_target(fanuc, &words, &target))
 		return -1;
-	end = move_to_machine(fanuc, &target);
+	end = geometry_end_of(fanuc, &target);
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
-		int64_t wanted = rotary_nearest(fanuc, axis, end.nm[axis],
+		int64_t end_nm = llround(end.at[axis] * NM_PER_MM);
+		int64_t wanted = rotary_nearest(fanuc, axis, end_nm,
 						reference_nm(fanuc, REFERENCE_FIRST, axis));
 
 		/* An inch program may be unable to come closer than half its increment. */
 		if (words.named & 1U << axis &&
-		    2 * llabs(end.nm[axis] - wanted) > length_increment_nm(fanuc))
+		    2 * llabs(end_nm - wanted) > length_increment_nm(fanuc))
 			return refuse_block(
 				fanuc, FAULT_OFF_REFERENCE,
 				"G27 would end with %c at machine position %.4f, not at its reference position %.4f",
-				fanuc->machine->axis[axis].name, nm_to_mm(end.nm[axis]),
+				fanuc->machine->axis[axis].name, nm_to_mm(end_nm),
 				nm_to_mm(wanted));
 	}
 	return move_rapid(fanuc, &target, NULL);
@@ -77,7 +79,7 @@ int reference_go(struct fanuc *fanuc)
 						 reference_nm(fanuc, point, axis));
 	}
 	modal->via_axes |= words.named;
-	if (move_in_machine(fanuc, &target))
+	if (move_in_machine(fanuc, words.named, &target))
 		return -1;
 	if (indexes)
 		rotary_clamp(fanuc, true);
@@ -110,6 +112,7 @@ int reference_come_back(struct fanuc *fanuc)
 	}
 	if (move_rapid(fanuc, &via, &dogleg))
 		return -1;
+	compensation_resume(fanuc);
 	return move_rapid(fanuc, &target, NULL);
 }
 
@@ -129,5 +132,5 @@ int reference_machine_move(struct fanuc *fanuc)
 		target.nm[axis] = rotary_nearest(fanuc, axis, target.nm[axis], words.nm[axis]);
 		length_drop(fanuc, axis);
 	}
-	return move_in_machine(fanuc, &target);
+	return move_in_machine(fanuc, words.named, &target);
 }

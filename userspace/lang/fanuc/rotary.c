@@ -21,7 +21,7 @@ static bool wraps(const struct fanuc *fanuc, int axis)
 {
 	const struct parameters *parameters = &fanuc->machine->parameters;
 
-	if (!fanuc->machine->axis[axis].rotary)
+	if (!fanuc->machine->axis[axis].rotary || geometry_is_unwound(&fanuc->geometry, axis))
 		return false;
 	return axis == rotary_index_axis(fanuc) ? parameters->index_wraps :
 						  parameters->rolls_over[axis];

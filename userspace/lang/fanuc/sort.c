@@ -8,6 +8,25 @@ static void note_repeat(struct block *block, const struct word *word)
 		block->repeat = *word;
 }
 
+static int without_alias(int number)
+{
+	static const enum g_number aliases[][2] = {
+		{ G_INCH_ALIAS, G_INCH },
+		{ G_MM_ALIAS, G_MM },
+		{ G_CYLINDER_ALIAS, G_CYLINDER },
+		{ G_POLAR_PATH_ON_ALIAS, G_POLAR_PATH_ON },
+		{ G_POLAR_PATH_OFF_ALIAS, G_POLAR_PATH_OFF },
+		{ G_NORMAL_OFF_ALIAS, G_NORMAL_OFF },
+		{ G_NORMAL_LEFT_ALIAS, G_NORMAL_LEFT },
+		{ G_NORMAL_RIGHT_ALIAS, G_NORMAL_RIGHT },
+	};
+
+	for (size_t i = 0; number >= G_INCH_ALIAS && i < ARRAY_SIZE(aliases); i++)
+		if (aliases[i][0] == number)
+			return aliases[i][1];
+	return number;
+}
+
 static int add_g(struct fanuc *fanuc, const struct word *word)
 {
 	struct block *block = &fanuc->block;
@@ -29,8 +48,7 @@ static int add_g(struct fanuc *fanuc, const struct word *word)
 		block->exact_stop = true;
 		return 0;
 	}
-	if (tenths == G_INCH_ALIAS || tenths == G_MM_ALIAS)
-		tenths = tenths == G_INCH_ALIAS ? G_INCH : G_MM;
+	tenths = without_alias((int)tenths);
 	group = tenths == G_ONE_WAY && fanuc->machine->parameters.g60_is_modal ? GROUP_MOTION :
 										 gcode->group;
 	if (block->groups & 1U << group)

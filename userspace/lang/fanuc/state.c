@@ -46,7 +46,7 @@ static void clear_modes(struct fanuc_modal *modal, const struct machine *machine
 			machine_find_role(machine, plane_role(modal->g[GROUP_PLANE], side));
 	modal->work_system = 1;
 	modal->feed_nm = modal->lead_nm = 0;
-	modal->feed_is_rapid = false;
+	modal->feed_is_rapid = modal->feed_is_digit = false;
 	modal->d = 0;
 }
 
@@ -67,6 +67,8 @@ static void end_operations(struct fanuc_modal *modal)
 	select_code(modal, G_CYCLE_OFF);
 	select_code(modal, G_MACRO_OFF);
 	select_code(modal, G_INFEED_OFF);
+	select_code(modal, G_CUTTER_OFF);
+	select_code(modal, G_POLAR_PATH_OFF);
 	memset(&modal->hole, 0, sizeof(modal->hole));
 	memset(&modal->grind, 0, sizeof(modal->grind));
 	modal->locks[LOCKS_BLOCK] = modal->locks[LOCKS_FEED] = 0;
@@ -74,7 +76,7 @@ static void end_operations(struct fanuc_modal *modal)
 	modal->precision = 0;
 	modal->data_mode = DATA_OFF;
 	modal->port_open = modal->interruptible = modal->interrupted = false;
-	modal->mid_block = modal->finished = false;
+	modal->mid_block = modal->mid_contour = modal->finished = false;
 	modal->run++;
 }
 
@@ -82,6 +84,8 @@ void modal_reset(struct fanuc_modal *modal, const struct machine *machine)
 {
 	const struct parameters *parameters = &machine->parameters;
 
+	if (modal->g[GROUP_MOTION] == G_NURBS)
+		clear_modes(modal, machine);
 	if (parameters->reset_clears_modes && modal->g[GROUP_SURFACE_SPEED] == G_SURFACE_SPEED)
 		modal->speed = (int)lround(modal->rpm);
 	if (parameters->reset_clears_modes)

@@ -10,6 +10,7 @@
 
 #include "lang/fanuc/flow.h"
 #include "lang/fanuc/gcodes.h"
+#include "lang/geometry/placement.h"
 #include "machine/machine.h"
 #include "path/action.h"
 
@@ -110,12 +111,14 @@ struct fanuc_modal {
 	int64_t feed_nm;    /* a minute, or a turn under G95; 0 if none is in force */
 	int64_t lead_nm;    /* of G33 */
 	int64_t infeed_nm;  /* of G161 */
+	bool feed_is_digit; /* the F in force is one of F0 to F9 */
 	bool feed_is_rapid; /* the one-digit F0 */
 	int16_t g[GROUP_COUNT];
 	int plane_axis[2]; /* -1 where the machine has none */
 	int work_system;   /* a row of work_nm */
 	int h, d;
-	int speed; /* S as programmed */
+	int length_h; /* the last H that selected a length */
+	int speed;    /* S as programmed */
 	int next_tool, tool;
 	enum spindle_state spindle;
 	bool mist, flood;
@@ -135,7 +138,8 @@ struct fanuc_modal {
 	bool length_dropped; /* though G43 or G44 is in force */
 	bool small_wheel;
 	bool port_open, interruptible, interrupted;
-	bool mid_block; /* the rest of the block waits for a sensor */
+	bool mid_block;	  /* the rest of the block waits for a sensor */
+	bool mid_contour; /* the geometry holds more than this state tells */
 	bool finished;
 	struct hole_data hole;
 	struct grind_data grind;
@@ -164,6 +168,7 @@ struct fanuc_state {
 	struct fanuc_modal modal;
 	/* Writers record these too. */
 	struct fanuc_modal interrupted; /* the modes that an interrupt program gives back */
+	struct placement placement, interrupted_placement;
 	struct flow flow;
 	struct machine machine; /* a copy, because a program can set parameters */
 	struct fanuc_memory memory;

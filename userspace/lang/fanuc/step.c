@@ -16,12 +16,14 @@ void fanuc_init(struct fanuc *fanuc, const struct machine *machine, struct journ
 	fanuc->journal = journal;
 	modal_power_on(&fanuc->state.modal, machine);
 	variables_power_on(&fanuc->state);
+	geometry_forget(fanuc);
 }
 
 void fanuc_reset(struct fanuc *fanuc)
 {
 	modal_reset(&fanuc->state.modal, fanuc->machine);
 	variables_reset(&fanuc->state);
+	geometry_reset(fanuc);
 	memset(&fanuc->state.flow, 0, sizeof(fanuc->state.flow));
 	memset(fanuc->cache.tags, 0, sizeof(fanuc->cache.tags));
 	memset(fanuc->warned, 0, sizeof(fanuc->warned));
@@ -29,14 +31,6 @@ void fanuc_reset(struct fanuc *fanuc)
 	fanuc->resume = NULL;
 	fanuc->barrier = fanuc->sensing = fanuc->cut_into = false;
 	fanuc->next_flags = 0;
-}
-
-void fanuc_set_position(struct fanuc *fanuc, const struct vec *position)
-{
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
-		fanuc->exact_position.at[axis] = position->at[axis];
-		fanuc->position.nm[axis] = llround(position->at[axis] * NM_PER_MM);
-	}
 }
 
 static unsigned int flags_of_modes(const struct fanuc_modal *modal)
@@ -92,7 +86,7 @@ int fanuc_wait(struct fanuc *fanuc)
 		return 0;
 	fanuc->clock += LOOK_SECONDS;
 	fanuc->live = (struct live){
-		.position = fanuc->exact_position,
+		.position = geometry_machine_position(fanuc),
 		.seconds_on = fanuc->clock,
 		.seconds_running = fanuc->clock,
 		.now = time(NULL),
@@ -106,7 +100,7 @@ static int pass_barrier(struct fanuc *fanuc)
 		return -1;
 	fanuc->skipped = fanuc->sensing && fanuc->live.skipped;
 	if (fanuc->sensing)
-		fanuc_set_position(fanuc, &fanuc->live.position);
+		geometry_set_position(fanuc, &fanuc->live.position);
 	fanuc->barrier = fanuc->sensing = false;
 	return 0;
 }
@@ -237,7 +231,11 @@ enum step fanuc_step(struct fanuc *fanuc, uint64_t block_number, struct alarm *a
 	fanuc->pause = STEP_EMPTY;
 	if (fanuc->barrier && pass_barrier(fanuc))
 		return STEP_WAITING;
+	if (fanuc->geometry.routing)
+		geometry_begin_step(fanuc);
 	status = fanuc->resume ? go_on(fanuc) : next_block(fanuc);
+	if (status >= 0 && fanuc->geometry.routing && geometry_end_step(fanuc))
+		status = -1;
 	if (status >= 0) {
 		fanuc->state.modal.mid_block = fanuc->resume;
 		return !status				? STEP_EMPTY :

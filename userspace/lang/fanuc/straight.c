@@ -27,11 +27,16 @@ int straight_run(struct fanuc *fanuc)
 int straight_approach(struct fanuc *fanuc, const struct point *target, unsigned int axes)
 {
 	struct point here = move_here(fanuc), before = *target;
+	struct vec from = geometry_end_of(fanuc, &here), to = geometry_end_of(fanuc, target);
 
-	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
-		if (axes & 1U << axis && here.nm[axis] != target->nm[axis])
-			before.nm[axis] -=
-				(int64_t)fanuc->machine->parameters.overrun[axis] * NM_PER_UM;
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
+		int64_t nm = (int64_t)fanuc->machine->parameters.overrun[axis] * NM_PER_UM;
+		struct point step = geometry_fixed_step(fanuc, axis, nm);
+
+		for (int i = 0; axes & 1U << axis && from.at[axis] != to.at[axis] && i < MAX_AXES;
+		     i++)
+			before.nm[i] -= step.nm[i];
+	}
 	return move_rapid(fanuc, &before, NULL) ? -1 : move_rapid(fanuc, target, NULL);
 }
 

@@ -152,11 +152,29 @@ static int prepare_interrupt(struct fanuc *fanuc)
 	return 0;
 }
 
+/* G72.1 and G72.2 */
+static int prepare_copy(struct fanuc *fanuc)
+{
+	struct program_ref program;
+	int passes = 1;
+
+	if (fanuc->m_roles & M_FLOW_ROLES)
+		return refuse_block(
+			fanuc, FAULT_CONFLICT,
+			"a figure copy calls a subprogram, so its block cannot also call, return or end");
+	if (take_whole(fanuc, 'L', &passes) || take_program(fanuc, &program, &passes))
+		return -1;
+	return plan_call(fanuc, &program, passes);
+}
+
 int subprogram_prepare(struct fanuc *fanuc)
 {
+	int one_shot = block_g(&fanuc->block, GROUP_ONE_SHOT);
 	uint32_t roles = fanuc->m_roles;
 
 	fanuc->transfer.kind = TRANSFER_NONE;
+	if (one_shot == G_COPY_TURNED || one_shot == G_COPY_SHIFTED)
+		return prepare_copy(fanuc);
 	if (fanuc->block.name[0] &&
 	    !(roles & (M_ROLE(M_CALL) | M_ROLE(M_CALL_EXTERNAL) | M_ROLE(M_INTERRUPT_ON))))
 		return refuse_block(fanuc, FAULT_STRAY_WORD, "<%s> needs M98 or G65 to call it",
@@ -191,8 +209,10 @@ int subprogram_transfer(struct fanuc *fanuc)
 
 	if (transfer->kind == TRANSFER_CALL && flow_enter(fanuc, &transfer->call))
 		return -1;
-	if (transfer->kind == TRANSFER_RETURN)
+	if (transfer->kind == TRANSFER_RETURN) {
 		flow_return(fanuc, transfer->to_label ? &transfer->label : NULL);
+		copy_follow(fanuc);
+	}
 	return modal < 0 || modal >= fanuc->state.flow.modal_calls.count ?
 		       0 :
 		       call_modal(fanuc, modal, busy_modals);

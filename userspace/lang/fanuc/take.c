@@ -29,8 +29,10 @@ static const struct increment *length_increment(const struct fanuc *fanuc)
 
 static const struct increment *axis_increment(const struct fanuc *fanuc, int axis)
 {
-	return axis >= 0 && fanuc->machine->axis[axis].rotary ? angle_increment(fanuc) :
-								length_increment(fanuc);
+	return axis >= 0 && fanuc->machine->axis[axis].rotary &&
+			       !geometry_is_unwound(&fanuc->geometry, axis) ?
+		       angle_increment(fanuc) :
+		       length_increment(fanuc);
 }
 
 /* The decimals that the least increment of @address has, where the block gives it no meaning. */
@@ -97,14 +99,12 @@ static int count_increments(struct fanuc *fanuc, const struct word *word,
 			   word_name(word).text, increment->decimals);
 }
 
-static int take_nm(struct fanuc *fanuc, char address, const struct increment *increment,
+static int word_nm(struct fanuc *fanuc, const struct word *word, const struct increment *increment,
 		   int64_t *nm)
 {
-	const struct word *word = take_word(fanuc, address);
+	char address = word->address;
 	int64_t count;
 
-	if (!word)
-		return 0;
 	if (count_increments(fanuc, word, increment, &count))
 		return -1;
 	*nm = count * increment->nm;
@@ -115,6 +115,41 @@ static int take_nm(struct fanuc *fanuc, char address, const struct increment *in
 			   address, increment->decimals,
 			   (double)count / pow(10, increment->decimals));
 	return 0;
+}
+
+static int take_nm(struct fanuc *fanuc, char address, const struct increment *increment,
+		   int64_t *nm)
+{
+	const struct word *word = take_word(fanuc, address);
+
+	return word ? word_nm(fanuc, word, increment, nm) : 0;
+}
+
+int length_of_word(struct fanuc *fanuc, const struct word *word, int64_t *nm)
+{
+	return word_nm(fanuc, word, length_increment(fanuc), nm);
+}
+
+int take_angle(struct fanuc *fanuc, char address, double *degrees)
+{
+	int64_t microdegrees = 0;
+
+	if (!peek_word(fanuc, address))
+		return 0;
+	if (take_nm(fanuc, address, angle_increment(fanuc), &microdegrees))
+		return -1;
+	*degrees = nm_to_mm(microdegrees);
+	return 0;
+}
+
+/* The axes whose words no stage has taken. */
+unsigned int take_named_axes(const struct fanuc *fanuc)
+{
+	unsigned int named = 0;
+
+	for (int axis = 0; axis < fanuc->machine->axis_count; axis++)
+		named |= (peek_word(fanuc, fanuc->machine->axis[axis].name) ? 1U : 0) << axis;
+	return named;
 }
 
 int take_length(struct fanuc *fanuc, char address, int64_t *nm)

@@ -12,18 +12,21 @@ int interrupt_begin(struct fanuc *fanuc, const struct vec *block_end, const stru
 	fanuc->resume = NULL;
 	fanuc->barrier = fanuc->sensing = false;
 	memset(fanuc->length_change_nm, 0, sizeof(fanuc->length_change_nm));
-	fanuc_set_position(fanuc, block_end);
+	geometry_forget(fanuc);
+	geometry_set_position(fanuc, block_end);
 	fanuc->cut_into = stopped_at;
 	if (stopped_at)
 		fanuc->stopped_at = *stopped_at;
 
 	state->interrupted = state->modal;
+	state->interrupted_placement = state->placement;
 	state->flow.interrupted_calls = state->flow.modal_calls;
 	state->flow.modal_calls.count = 0;
 	state->modal.g[GROUP_MACRO] = G_MACRO_OFF;
 	state->modal.interrupted = true;
 	fanuc->modes_changed = true;
 	fanuc_record(fanuc, &state->interrupted);
+	fanuc_record(fanuc, &state->interrupted_placement);
 	fanuc_record(fanuc, &state->flow.interrupted_calls);
 	fanuc_record(fanuc, &state->flow.modal_calls.count);
 
@@ -43,7 +46,7 @@ void interrupt_settle(struct fanuc *fanuc, bool resume)
 	fanuc->cut_into = false;
 	fanuc_emit(fanuc, ACTION_INTERRUPTED)->resume = resume;
 	if (!resume)
-		fanuc_set_position(fanuc, &fanuc->stopped_at);
+		geometry_set_position(fanuc, &fanuc->stopped_at);
 }
 
 /* What the machine has done stays done, so only the modes go back. */
@@ -59,6 +62,7 @@ static void restore_modes(struct fanuc_modal *modal, const struct fanuc_modal *b
 	modal->feed_is_rapid = before->feed_is_rapid;
 	modal->work_system = before->work_system;
 	modal->h = before->h;
+	modal->length_h = before->length_h;
 	modal->d = before->d;
 	modal->speed = before->speed;
 	modal->hole = before->hole;
@@ -75,6 +79,7 @@ void interrupt_end(struct fanuc *fanuc, bool restore)
 	if (!restore)
 		return;
 	restore_modes(&state->modal, &state->interrupted);
+	placement_restore(fanuc, &state->interrupted_placement);
 	state->flow.modal_calls = state->flow.interrupted_calls;
 	fanuc_record(fanuc, &state->flow.modal_calls);
 }

@@ -108,8 +108,9 @@ static int64_t live_position_nm(const struct fanuc *fanuc, enum position_kind ki
 int system_read_position(struct fanuc *fanuc, struct system_access *access)
 {
 	int axis = access->column;
-	int64_t nm = access->number < 5021 ? rotary_wrap(fanuc, axis, move_here(fanuc).nm[axis]) :
-					     live_position_nm(fanuc, access->row, axis);
+	int64_t nm = access->number < 5021 ?
+			     rotary_wrap(fanuc, axis, copy_position(fanuc).nm[axis]) :
+			     live_position_nm(fanuc, access->row, axis);
 
 	access->value = length_to_units(fanuc, axis, nm);
 	return 0;
