@@ -9,6 +9,7 @@ enum cli_status {
 	CLI_USAGE,
 };
 
+int cli_plot(int argc, char **argv);
 int cli_trace(int argc, char **argv);
 
 #endif

@@ -10,6 +10,7 @@ static const struct command {
 	int (*run)(int argc, char **argv);
 	const char *summary;
 } commands[] = {
+	{ "plot", cli_plot, "draw the path of a program as SVG" },
 	{ "trace", cli_trace, "interpret a program and list what it would do" },
 };
 
