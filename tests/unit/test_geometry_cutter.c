@@ -145,6 +145,7 @@ static void fixed_places_and_cycles_suspend_the_offset(void **state)
 {
 	assert_path("", LEFT "X30.\nG92 X0\nX10.\nY9.\n",
 		    UP "line X30 Y0 F100; line X38 Y2 F100; line Y9 F100; end");
+	assert_string_equal(warning_of(LEFT "X30.\nG52 X1.\nM30\n").code, "SW0090");
 	assert_path("", LEFT "X30.\nG53 X40.\nX50.\nY-9.\n",
 		    UP "line X30 F100; rapid X40 Y0; line X52 F100; line Y-9 F100; end");
 	assert_path("5003#2=1", LEFT "X30.\nG53 X40.\nX50.\nY-9.\n",

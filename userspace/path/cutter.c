@@ -333,6 +333,7 @@ int cutter_put(struct cutter *cutter, const struct piece *piece, struct track *t
 
 int cutter_drop(struct cutter *cutter, struct track *track, struct alarm *alarm)
 {
+	bool on_wall = cutter->role == HELD_WALL;
 	struct piece back;
 
 	if (!cutter->holding)
@@ -351,6 +352,9 @@ int cutter_drop(struct cutter *cutter, struct track *track, struct alarm *alarm)
 		hold(cutter, &back, HELD_FINISH, &end, &track->rules);
 		cutter->riders_before = 0;
 	}
+	if (on_wall)
+		cutter->gouge = (struct gouge){ fabs(back.cutter.offset), back.action.place,
+						back.action.place.line, back.action.block };
 	clearance_forget(&cutter->clearance, 0);
 	return stop_at(cutter, xy_of(&back.shape.to, cutter->plane), true, track, alarm);
 }
