@@ -21,7 +21,7 @@ static int setup(void **state)
 {
 	struct shop *shop = calloc(1, sizeof(*shop));
 
-	shop->machine = rig_mill();
+	shop->machine = stand_mill();
 	shop->machine.tool_change = TOOL_CHANGE_MANUAL;
 	shop->machine.spindle.settle_time = 0.5;
 	shop->link = link_open_local(&shop->machine, &shop->why);
@@ -237,14 +237,35 @@ static void a_macro_reads_the_machine_and_prints_when_it_gets_there(void **state
 	fclose(shop->options.printer);
 }
 
+static void what_the_machine_cannot_do_is_refused_before_anything_moves(void **state)
+{
+	struct shop *shop = *state;
+
+	assert_int_equal(start(shop, "#500=13\nM30\n"), 0);
+	wait_for(shop, CONTROL_READY);
+	assert_int_equal(start(shop, "G00 X5.\nM00\nM#500\nM30\n"), 0);
+	wait_for(shop, CONTROL_ALARM);
+	assert_string_equal(shop->view->alarm.code, "SW0107");
+	assert_int_equal(shop->view->alarm.line, 3);
+	press(shop, control_reset);
+	assert_int_equal(start(shop, "#500=1\nS500 M03\nG76 X5. Z-9. R1. Q0.2 F60\nM30\n"), 0);
+	wait_for(shop, CONTROL_ALARM);
+	assert_non_null(strstr(shop->view->alarm.message, "spindle orientation"));
+	assert_x(shop, 0);
+	press(shop, control_reset);
+	assert_int_equal(start(shop, "G00 X#500\nM30\n"), 0);
+	wait_for(shop, CONTROL_READY);
+	assert_x(shop, 13);
+}
+
 /* covers: macro-while */
 static void an_endless_loop_can_be_reset(void **state)
 {
 	struct shop *shop = *state;
 
 	assert_int_equal(start(shop, "DO1\n#100=#100+1\nEND1\nM30\n"), 0);
-	for (int i = 0; i < 100; i++)
-		assert_true(control_poll(shop->control));
+	pass(shop, 2);
+	assert_int_equal(shop->view->state, CONTROL_RUNNING);
 	press(shop, control_reset);
 	wait_for(shop, CONTROL_READY);
 	assert_int_equal(shop->view->result, CYCLE_RESET);
@@ -263,6 +284,7 @@ int main(void)
 		in_shop(a_control_that_stalls_finds_the_alarm_and_its_line),
 		in_shop(a_tap_ignores_the_override_and_leaves_its_hole_before_a_hold),
 		in_shop(a_macro_reads_the_machine_and_prints_when_it_gets_there),
+		in_shop(what_the_machine_cannot_do_is_refused_before_anything_moves),
 		in_shop(an_endless_loop_can_be_reset),
 		in_shop(a_program_after_a_reset_at_any_moment_ends_where_it_says),
 	};

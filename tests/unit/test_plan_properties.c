@@ -2,30 +2,30 @@
 /* Random paths on random machines, through the planner and the servo core. */
 #include "support/random_path.h"
 
-static struct rig *planned(struct random_path *path, uint64_t *seed)
+static struct stand *planned(struct random_path *path, uint64_t *seed)
 {
 	struct machine machine = random_machine(seed);
-	struct rig *rig = rig_new(&machine, QUEUE_DEFAULT_SEGMENTS);
+	struct stand *stand = stand_new(&machine, QUEUE_DEFAULT_SEGMENTS);
 
 	random_path(path, &machine, seed);
 	for (int n = 0; n < PATH_MOVES; n++)
-		rig_plan_action(rig, &path->action[n]);
-	rig_plan_stop(rig);
-	return rig;
+		stand_plan_action(stand, &path->action[n]);
+	stand_plan_stop(stand);
+	return stand;
 }
 
-static void tick_on_path(struct rig *rig, const struct random_path *path)
+static void tick_on_path(struct stand *stand, const struct random_path *path)
 {
-	rig_run(rig, 1);
-	assert_int_equal(rig->status.alarms, 0);
-	if (rig->status.tick % 53 == 0)
-		assert_between(random_path_distance(path, rig), 0, rig->machine.path_tolerance);
+	stand_run(stand, 1);
+	assert_int_equal(stand->status.alarms, 0);
+	if (stand->status.tick % 53 == 0)
+		assert_between(random_path_distance(path, stand), 0, stand->machine.path_tolerance);
 }
 
-static void assert_at_end(const struct rig *rig, const struct random_path *path)
+static void assert_at_end(const struct stand *stand, const struct random_path *path)
 {
-	for (int i = 0; i < rig->machine.axis_count; i++)
-		assert_int_equal(rig->status.joint[i].command_pm,
+	for (int i = 0; i < stand->machine.axis_count; i++)
+		assert_int_equal(stand->status.joint[i].command_pm,
 				 llround(path->action[PATH_MOVES - 1].move.to.at[i] * 1e9));
 }
 
@@ -41,52 +41,52 @@ static void plans_keep_limits_and_tolerance(void **state)
 	for (int number = 1; number <= seed_count(60); number++) {
 		uint64_t seed = number;
 		struct random_path path;
-		struct rig *rig = planned(&path, &seed);
+		struct stand *stand = planned(&path, &seed);
 
 		report(number);
-		rig_push(rig, SIZE_MAX);
-		rig_do(rig, SWARF_IOC_START, 0, 0);
-		while (rig->status.queued_ns)
-			tick_on_path(rig, &path);
-		rig_run_to_end(rig);
-		rig_assert_within(rig, 1.002, 1.01);
-		assert_at_end(rig, &path);
-		rig_free(rig);
+		stand_push(stand, SIZE_MAX);
+		stand_do(stand, SWARF_IOC_START, 0, 0);
+		while (stand->status.queued_ns)
+			tick_on_path(stand, &path);
+		stand_run_to_end(stand);
+		stand_assert_within(stand, 1.002, 1.01);
+		assert_at_end(stand, &path);
+		stand_free(stand);
 	}
 }
 
-static void press_any_button(struct rig *rig, uint64_t *seed)
+static void press_any_button(struct stand *stand, uint64_t *seed)
 {
 	int64_t override = seeded_between(seed, 0, 2) ? seeded_between(seed, 0, 12000) : 10000;
 
 	switch (seeded_between(seed, 0, 9)) {
 	case 0:
 	case 1:
-		rig_do(rig, SWARF_IOC_HOLD, 0, 0);
+		stand_do(stand, SWARF_IOC_HOLD, 0, 0);
 		break;
 	case 2:
-		rig_do(rig, SWARF_IOC_REVERSE, 0, 1);
+		stand_do(stand, SWARF_IOC_REVERSE, 0, 1);
 		break;
 	case 3:
 	case 4:
-		rig_do(rig, SWARF_IOC_OVERRIDE, seeded_between(seed, 0, 1), override);
+		stand_do(stand, SWARF_IOC_OVERRIDE, seeded_between(seed, 0, 1), override);
 		break;
 	case 5:
-		rig_do(rig, SWARF_IOC_START, 0, 0);
+		stand_do(stand, SWARF_IOC_START, 0, 0);
 		break;
 	default:
-		rig_do(rig, SWARF_IOC_START, 0, 0);
-		rig_do(rig, SWARF_IOC_REVERSE, 0, 0);
+		stand_do(stand, SWARF_IOC_START, 0, 0);
+		stand_do(stand, SWARF_IOC_REVERSE, 0, 0);
 		break;
 	}
 }
 
-static void carry_on(struct rig *rig)
+static void carry_on(struct stand *stand)
 {
-	rig_do(rig, SWARF_IOC_OVERRIDE, SWARF_CLASS_FEED, SWARF_OVERRIDE_ONE);
-	rig_do(rig, SWARF_IOC_OVERRIDE, SWARF_CLASS_RAPID, SWARF_OVERRIDE_ONE);
-	rig_do(rig, SWARF_IOC_REVERSE, 0, 0);
-	rig_do(rig, SWARF_IOC_START, 0, 0);
+	stand_do(stand, SWARF_IOC_OVERRIDE, SWARF_CLASS_FEED, SWARF_OVERRIDE_ONE);
+	stand_do(stand, SWARF_IOC_OVERRIDE, SWARF_CLASS_RAPID, SWARF_OVERRIDE_ONE);
+	stand_do(stand, SWARF_IOC_REVERSE, 0, 0);
+	stand_do(stand, SWARF_IOC_START, 0, 0);
 }
 
 /* Holds, overrides, reversals, barred blocks and a queue that is fed in fits and starts. */
@@ -95,26 +95,28 @@ static void changes_of_rate_stay_on_the_path_within_their_margin(void **state)
 	for (int number = 1; number <= seed_count(60); number++) {
 		uint64_t seed = 1000000 + number;
 		struct random_path path;
-		struct rig *rig = planned(&path, &seed);
+		struct stand *stand = planned(&path, &seed);
 
 		report(number);
-		for (size_t i = 0; i < rig->count; i++)
-			if (rig->segments[i].block % 13 == 5)
-				rig->segments[i].flags |= SWARF_SEGMENT_NO_REVERSE;
-		carry_on(rig);
+		for (size_t i = 0; i < stand->count; i++)
+			if (stand->segments[i].block % 13 == 5)
+				stand->segments[i].flags |= SWARF_SEGMENT_NO_REVERSE;
+		carry_on(stand);
 		for (int presses = 0; presses < 100; presses++) {
-			int ticks = seeded_scale(&seed, 500, 400000) / rig->machine.servo_period_us;
+			int ticks =
+				seeded_scale(&seed, 500, 400000) / stand->machine.servo_period_us;
 
-			rig_push(rig, number % 2 ? SIZE_MAX : (size_t)seeded_between(&seed, 0, 10));
-			press_any_button(rig, &seed);
+			stand_push(stand,
+				   number % 2 ? SIZE_MAX : (size_t)seeded_between(&seed, 0, 10));
+			press_any_button(stand, &seed);
 			while (ticks--)
-				tick_on_path(rig, &path);
+				tick_on_path(stand, &path);
 		}
-		carry_on(rig);
-		rig_run_to_end(rig);
-		rig_assert_within(rig, 1.1, 2);
-		assert_at_end(rig, &path);
-		rig_free(rig);
+		carry_on(stand);
+		stand_run_to_end(stand);
+		stand_assert_within(stand, 1.1, 2);
+		assert_at_end(stand, &path);
+		stand_free(stand);
 	}
 }
 

@@ -87,9 +87,9 @@ static void a_range_check_finds_a_bulge_between_the_ends(void **state)
 
 static void headroom_over_any_span_is_the_least_of_its_segments(void **state)
 {
-	struct machine machine = rig_mill();
-	struct rig *rig = rig_new(&machine, QUEUE_DEFAULT_SEGMENTS);
-	struct queue *queue = &rig->servo.queue;
+	struct machine machine = stand_mill();
+	struct stand *stand = stand_new(&machine, QUEUE_DEFAULT_SEGMENTS);
+	struct queue *queue = &stand->servo.queue;
 	uint64_t seed = 4;
 
 	for (u64 sequence = 1; sequence < 20000; sequence++) {
@@ -109,7 +109,7 @@ static void headroom_over_any_span_is_the_least_of_its_segments(void **state)
 			least = min(least, queue_slot(queue, sequence)->headroom[0].slope);
 		assert_int_equal(queue_headroom(queue, first, last).slope, least);
 	}
-	rig_free(rig);
+	stand_free(stand);
 }
 
 int main(void)

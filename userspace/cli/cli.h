@@ -21,6 +21,7 @@ static inline int cli_report(const struct alarm *alarm, int status)
 	return status;
 }
 
+int cli_plot(int argc, char **argv);
 int cli_trace(int argc, char **argv);
 int cli_check(int argc, char **argv);
 int cli_sim(int argc, char **argv);

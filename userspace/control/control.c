@@ -36,8 +36,10 @@ struct control *control_new(const struct machine *machine, struct interp *interp
 
 void control_free(struct control *control)
 {
-	if (control)
-		planner_free(control->feeder.sequence.planner);
+	if (!control)
+		return;
+	foresight_end(&control->foresight);
+	planner_free(control->feeder.sequence.planner);
 	free(control);
 }
 
@@ -91,8 +93,13 @@ int control_run(struct control *control, const struct program_file *files, int f
 	if (!view->homed)
 		return alarm_set(why, "PS0224", NOWHERE, "the position is not known: home first");
 	interp_set_block_skip(control->interp, options->block_skip);
-	if (interp_start(control->interp, files, file_count, &view->position, why))
+	if (foresight_begin(&control->foresight, control->interp, files, file_count,
+			    &view->position, options, why))
 		return -1;
+	if (interp_start(control->interp, files, file_count, &view->position, why)) {
+		foresight_end(&control->foresight);
+		return -1;
+	}
 	feeder_restart(&control->feeder, &view->position);
 	control->feeder.tolerates_aux = options->tolerates_aux;
 	control->options = *options;

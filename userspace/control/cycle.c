@@ -212,6 +212,11 @@ static bool step(struct control *control)
 
 	if (control->waiting || servo->alarms)
 		return false;
+	if (control->foresight.interp) {
+		if (foresight_read(&control->foresight, &control->view.alarm))
+			cycle_end(control, CYCLE_ALARM);
+		return true;
+	}
 	if (feeder_hungry(feeder, servo)) {
 		feed(control);
 		return true;
@@ -225,6 +230,7 @@ static bool step(struct control *control)
 
 static void finish(struct control *control)
 {
+	foresight_end(&control->foresight);
 	interp_reset(control->interp);
 	control->phase = PHASE_IDLE;
 	control->seconds_before += control->view.seconds;

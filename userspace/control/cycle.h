@@ -5,6 +5,7 @@
 
 #include "control/control.h"
 #include "control/feeder.h"
+#include "control/foresight.h"
 
 enum cycle_phase {
 	PHASE_IDLE,
@@ -27,6 +28,7 @@ struct control {
 	uint64_t waited_tick;  /* when the interpreter last had to wait */
 	double seconds_before; /* of all earlier cycles */
 
+	struct foresight foresight;
 	struct feeder feeder;
 };
 

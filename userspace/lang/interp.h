@@ -24,6 +24,8 @@ enum interp_result {
  * its parameters are read only now. NULL sets @alarm.
  */
 struct interp *interp_new(const struct machine *machine, struct alarm *alarm);
+/* A second interpreter with the state of @interp, which has no program open, and no live reader. */
+struct interp *interp_copy(const struct interp *interp, struct alarm *alarm);
 void interp_free(struct interp *interp);
 
 /* Bit n of @switches is optional block skip switch n, 1 to 9. */
@@ -42,7 +44,7 @@ int interp_start(struct interp *interp, const struct program_file *files, int fi
 /* After ACTION_END or an alarm, the next call must be interp_reach() or interp_reset(). */
 enum interp_result interp_next(struct interp *interp, struct action *action, struct alarm *alarm);
 
-/* The last block that was read whole. */
+/* The last block that was read whole and has all its actions given out. */
 uint64_t interp_block(const struct interp *interp);
 
 /* The machine has reached @block: its changes, and those of all blocks before, take effect. */

@@ -4,7 +4,7 @@
 #define PLAN_CAPS_H
 
 #include "machine/machine.h"
-#include "plan/piece.h"
+#include "plan/element.h"
 #include "plan/ramp.h"
 
 /* What the planner uses of an axis. */

@@ -9,53 +9,53 @@
 #define MOST_STEADY_SECONDS 0.25
 #define MOST_RADIANS 0.25
 
-bool cursor_can_go(const struct cursor *cursor, const struct route *route, double seconds)
+bool cursor_can_go(const struct cursor *cursor, const struct course *course, double seconds)
 {
 	double ahead = -cursor->time;
 
-	for (uint64_t i = cursor->span; i < route->settled; i++) {
-		ahead += route_span(route, i)->duration;
-		if (route_span(route, i)->stops || ahead > seconds + 2 * EARLY)
+	for (uint64_t i = cursor->span; i < course->settled; i++) {
+		ahead += course_span(course, i)->duration;
+		if (course_span(course, i)->stops || ahead > seconds + 2 * EARLY)
 			return true;
 	}
 	return false;
 }
 
-struct cursor cursor_after(const struct cursor *cursor, const struct route *route, double seconds)
+struct cursor cursor_after(const struct cursor *cursor, const struct course *course, double seconds)
 {
 	struct cursor next = { cursor->span, cursor->leg, cursor->time + seconds };
-	const struct span *span = route_span(route, next.span);
+	const struct span *span = course_span(course, next.span);
 
 	while (!span->stops && next.time >= span->duration - EARLY) {
 		next.time -= span->duration;
-		span = route_span(route, ++next.span);
+		span = course_span(course, ++next.span);
 		next.leg = span->first_leg;
 	}
 	while (next.leg + 1 < span->end_leg &&
-	       next.time >= route_leg(route, next.leg)->end_time - EARLY)
+	       next.time >= course_leg(course, next.leg)->end_time - EARLY)
 		next.leg++;
 	return next;
 }
 
-bool cursor_at_stop(const struct cursor *cursor, const struct route *route)
+bool cursor_at_stop(const struct cursor *cursor, const struct course *course)
 {
-	const struct span *span = route_span(route, cursor->span);
+	const struct span *span = course_span(course, cursor->span);
 
 	return span->stops && cursor->time >= span->duration - EARLY;
 }
 
-static struct jet dogleg_motion(const struct cursor *cursor, const struct route *route)
+static struct jet dogleg_motion(const struct cursor *cursor, const struct course *course)
 {
-	const struct piece *line = &route_leg(route, cursor->leg)->piece;
-	struct jet motion = { .p = route_span(route, cursor->span)->stop_at };
+	const struct element *line = &course_leg(course, cursor->leg)->element;
+	struct jet motion = { .p = course_span(course, cursor->span)->stop_at };
 
-	for (int i = 0; i < route->machine->axis_count; i++) {
+	for (int i = 0; i < course->machine->axis_count; i++) {
 		double sign = copysign(1, line->c[1].at[i]);
 		struct ramp_point point;
 
-		if (cursor->time >= route->axis_ramp[i].duration - EARLY)
+		if (cursor->time >= course->axis_ramp[i].duration - EARLY)
 			continue;
-		point = ramp_at(&route->axis_ramp[i], cursor->time);
+		point = ramp_at(&course->axis_ramp[i], cursor->time);
 		motion.p.at[i] = line->c[0].at[i] + sign * point.s;
 		motion.d1.at[i] = sign * point.speed;
 		motion.d2.at[i] = sign * point.acceleration;
@@ -63,19 +63,19 @@ static struct jet dogleg_motion(const struct cursor *cursor, const struct route 
 	return motion;
 }
 
-struct jet cursor_motion(const struct cursor *cursor, const struct route *route)
+struct jet cursor_motion(const struct cursor *cursor, const struct course *course)
 {
-	const struct span *span = route_span(route, cursor->span);
-	const struct leg *leg = route_leg(route, cursor->leg);
+	const struct span *span = course_span(course, cursor->span);
+	const struct leg *leg = course_leg(course, cursor->leg);
 	struct ramp_point point;
 	struct jet shape;
 
-	if (span->kind == SPAN_PAUSE || cursor_at_stop(cursor, route))
+	if (span->kind == SPAN_PAUSE || cursor_at_stop(cursor, course))
 		return (struct jet){ .p = span->stop_at };
 	if (span->kind == SPAN_DOGLEG)
-		return dogleg_motion(cursor, route);
+		return dogleg_motion(cursor, course);
 	point = ramp_at(&span->ramp, cursor->time);
-	shape = piece_at(&leg->piece, point.s - leg->start);
+	shape = element_at(&leg->element, point.s - leg->start);
 	return (struct jet){
 		.p = shape.p,
 		.d1 = vec_scale(shape.d1, point.speed),
@@ -99,22 +99,22 @@ static double ramp_smooth_for(const struct ramp *ramp, double time, double end, 
 	return first_part(fmin(phase->end, end) - time, most);
 }
 
-double cursor_smooth_for(const struct cursor *cursor, const struct route *route)
+double cursor_smooth_for(const struct cursor *cursor, const struct course *course)
 {
-	const struct span *span = route_span(route, cursor->span);
-	const struct leg *leg = route_leg(route, cursor->leg);
+	const struct span *span = course_span(course, cursor->span);
+	const struct leg *leg = course_leg(course, cursor->leg);
 	double most = MOST_STEADY_SECONDS, time = cursor->time;
 
 	if (span->kind == SPAN_PAUSE)
 		return first_part(span->duration - time, SWARF_MAX_DURATION_NS * 1e-9 / 2);
 	if (span->kind == SPAN_PATH) {
-		if (leg->piece.kind == PIECE_ARC)
+		if (leg->element.kind == ELEMENT_ARC)
 			most = fmin(most,
-				    MOST_RADIANS / fabs(leg->piece.arc.turn * span->caps.speed));
+				    MOST_RADIANS / fabs(leg->element.arc.turn * span->caps.speed));
 		return ramp_smooth_for(&span->ramp, time, leg->end_time, most);
 	}
-	for (int i = 0; i < route->machine->axis_count; i++)
-		if (time < route->axis_ramp[i].duration - EARLY)
-			most = ramp_smooth_for(&route->axis_ramp[i], time, INFINITY, most);
+	for (int i = 0; i < course->machine->axis_count; i++)
+		if (time < course->axis_ramp[i].duration - EARLY)
+			most = ramp_smooth_for(&course->axis_ramp[i], time, INFINITY, most);
 	return fmin(most, span->duration - time);
 }

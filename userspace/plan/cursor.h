@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Reads the settled part of a route as a function of time. */
+/* Reads the settled part of a course as a function of time. */
 #ifndef PLAN_CURSOR_H
 #define PLAN_CURSOR_H
 
-#include "plan/route.h"
+#include "plan/course.h"
 
 struct cursor {
 	uint64_t span, leg;
@@ -11,17 +11,18 @@ struct cursor {
 };
 
 /* Whether at least @seconds, or a stop, lie ahead in the settled spans. */
-bool cursor_can_go(const struct cursor *cursor, const struct route *route, double seconds);
+bool cursor_can_go(const struct cursor *cursor, const struct course *course, double seconds);
 
 /* Moves on by @seconds, but not past a stop. */
-struct cursor cursor_after(const struct cursor *cursor, const struct route *route, double seconds);
+struct cursor cursor_after(const struct cursor *cursor, const struct course *course,
+			   double seconds);
 
-bool cursor_at_stop(const struct cursor *cursor, const struct route *route);
+bool cursor_at_stop(const struct cursor *cursor, const struct course *course);
 
 /* Position, velocity and acceleration. */
-struct jet cursor_motion(const struct cursor *cursor, const struct route *route);
+struct jet cursor_motion(const struct cursor *cursor, const struct course *course);
 
 /* For how long the motion stays one smooth function that a single segment can follow. */
-double cursor_smooth_for(const struct cursor *cursor, const struct route *route);
+double cursor_smooth_for(const struct cursor *cursor, const struct course *course);
 
 #endif

@@ -6,7 +6,7 @@
 #include <linux/swarf.h>
 
 #include "machine/machine.h"
-#include "plan/piece.h"
+#include "plan/element.h"
 
 #define PM_PER_MM 1e9
 

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "plan/corner.h"
+#include "plan/junction.h"
 #include "plan/cursor.h"
 
 #define MIN_SECONDS (SWARF_MIN_DURATION_NS * 1e-9)
@@ -14,9 +14,9 @@
 
 /* A move whose end waits for the next, to have their corner rounded. */
 struct open_move {
-	struct piece piece; /* what its first corner has left of it */
+	struct element element; /* what its first corner has left of it */
 	struct label label;
-	double feed;
+	double feed, exit_feed;
 	double half_length;
 };
 
@@ -28,7 +28,7 @@ struct planner {
 
 	struct cursor cursor;
 	struct jet motion; /* at the cursor */
-	struct route route;
+	struct course course;
 };
 
 struct planner *planner_new(const struct machine *machine)
@@ -51,16 +51,16 @@ void planner_restart(struct planner *planner, const struct vec *position)
 	planner->open = false;
 	planner->cursor = (struct cursor){ 0 };
 	planner->motion = (struct jet){ .p = *position };
-	route_clear(&planner->route, planner->machine);
+	course_clear(&planner->course, planner->machine);
 }
 
 static void close_move(struct planner *planner, double trim)
 {
 	struct open_move *move = &planner->move;
 
-	move->piece.length -= trim;
-	if (move->piece.length > LEAST_REMNANT)
-		route_add(&planner->route, &move->piece, &move->label, move->feed);
+	move->element.length -= trim;
+	if (move->element.length > LEAST_REMNANT)
+		course_add(&planner->course, &move->element, &move->label, move->feed);
 	planner->open = false;
 }
 
@@ -68,31 +68,33 @@ void planner_stop(struct planner *planner)
 {
 	if (planner->open)
 		close_move(planner, 0);
-	route_stop(&planner->route, &planner->position);
+	course_stop(&planner->course, &planner->position);
 }
 
 static void join(struct planner *planner, struct open_move *next)
 {
 	struct open_move *move = &planner->move;
-	struct corner corner = {
-		.before = &move->piece,
-		.after = &next->piece,
+	struct junction junction = {
+		.before = &move->element,
+		.after = &next->element,
 		.most_trim = fmin(move->half_length, next->half_length),
-		.speed = fmin(move->feed, next->feed),
+		.speed = fmin(move->exit_feed, next->feed),
 		.tolerance = planner->machine->path_tolerance,
 	};
-	struct piece blend;
+	struct element blend;
 
-	switch (corner_round(&corner, planner->machine, &blend)) {
-	case CORNER_SMOOTH:
+	switch (junction_round(&junction, planner->machine, &blend)) {
+	case JUNCTION_SMOOTH:
 		close_move(planner, 0);
+		if (move->exit_feed < move->feed)
+			course_limit_exit(&planner->course, move->exit_feed);
 		break;
-	case CORNER_BLENDED:
+	case JUNCTION_BLENDED:
 		close_move(planner, blend.length / 2);
-		route_add(&planner->route, &blend, &move->label, corner.speed);
-		piece_trim_start(&next->piece, blend.length / 2);
+		course_add(&planner->course, &blend, &move->label, junction.speed);
+		element_trim_start(&next->element, blend.length / 2);
 		break;
-	case CORNER_SHARP:
+	case JUNCTION_SHARP:
 		planner_stop(planner);
 		break;
 	}
@@ -115,23 +117,26 @@ static void describe(struct open_move *next, const struct action *action)
 {
 	bool rapid = action->kind == ACTION_RAPID;
 
-	next->half_length = next->piece.length / 2;
+	next->half_length = next->element.length / 2;
 	next->label = label_of(action, rapid ? SWARF_CLASS_RAPID : SWARF_CLASS_FEED);
 	next->label.feed = rapid ? 0 : action->move.feed / 60;
-	next->feed = rapid ? INFINITY : next->label.feed / piece_feed_share(&next->piece);
+	next->feed = rapid ? INFINITY : next->label.feed / element_feed_share(&next->element);
+	next->exit_feed = action->move.exit_feed > 0 ?
+				  fmin(next->feed, action->move.exit_feed / 60) :
+				  next->feed;
 }
 
 void planner_move(struct planner *planner, const struct action *action)
 {
 	struct open_move next;
 
-	piece_of_move(&next.piece, action, &planner->position);
-	if (next.piece.length >= LEAST_LENGTH) {
+	element_of_move(&next.element, action, &planner->position);
+	if (next.element.length >= LEAST_LENGTH) {
 		describe(&next, action);
 		if (action->kind == ACTION_RAPID && action->move.dogleg) {
 			planner_stop(planner);
-			route_add_dogleg(&planner->route, &next.piece, &next.label,
-					 &action->move.to);
+			course_add_dogleg(&planner->course, &next.element, &next.label,
+					  &action->move.to);
 		} else {
 			if (planner->open)
 				join(planner, &next);
@@ -158,7 +163,7 @@ void planner_pause(struct planner *planner, const struct action *action, double 
 		label.flags |=
 			SWARF_SEGMENT_NO_REVERSE | (switches->spindle ? SWARF_SEGMENT_SPINDLE : 0);
 	}
-	route_add_pause(&planner->route, seconds, &label, &planner->position);
+	course_add_pause(&planner->course, seconds, &label, &planner->position);
 }
 
 /* Outputs change once, at the start of their pause. */
@@ -182,54 +187,54 @@ static void label_segment(struct swarf_segment *segment, const struct label *lab
 /* Fits the next @seconds, or the first half of them and so on, until the fit is good. */
 static void emit(struct planner *planner, struct swarf_segment *segment, double seconds)
 {
-	const struct route *route = &planner->route;
+	const struct course *course = &planner->course;
 	struct cursor end, half;
 	struct jet motion;
 	struct vec middle;
 
 	segment->duration_ns = fmax(seconds * 1e9, SWARF_MIN_DURATION_NS);
 	for (;; segment->duration_ns /= 2) {
-		end = cursor_after(&planner->cursor, route, segment->duration_ns * 1e-9);
-		motion = cursor_motion(&end, route);
+		end = cursor_after(&planner->cursor, course, segment->duration_ns * 1e-9);
+		motion = cursor_motion(&end, course);
 		fit_segment(segment, planner->machine->axis_count, &planner->motion, &motion);
 		if (segment->duration_ns < 2 * SWARF_MIN_DURATION_NS)
 			break;
-		half = cursor_after(&planner->cursor, route, segment->duration_ns * 0.5e-9);
-		middle = cursor_motion(&half, route).p;
+		half = cursor_after(&planner->cursor, course, segment->duration_ns * 0.5e-9);
+		middle = cursor_motion(&half, course).p;
 		if (fit_is_good(segment, planner->machine, &middle))
 			break;
 	}
-	if (cursor_at_stop(&end, route))
-		end = (struct cursor){ end.span + 1, route_span(route, end.span)->end_leg, 0 };
+	if (cursor_at_stop(&end, course))
+		end = (struct cursor){ end.span + 1, course_span(course, end.span)->end_leg, 0 };
 	planner->cursor = end;
 	planner->motion = motion;
-	planner->route.first_span = end.span;
+	planner->course.first_span = end.span;
 }
 
-/* A full buffer must give way: by half, or if its pieces are too tiny for that, by a stop. */
+/* A full buffer must give way: by half, or if its elements are too tiny for that, by a stop. */
 static void make_room(struct planner *planner)
 {
-	if (!route_settle_half(&planner->route))
+	if (!course_settle_half(&planner->course))
 		planner_stop(planner);
 }
 
 bool planner_next(struct planner *planner, struct swarf_segment *segment)
 {
-	const struct route *route = &planner->route;
+	const struct course *course = &planner->course;
 	const struct cursor *cursor = &planner->cursor;
 
 	for (;;) {
-		if (cursor->span < route->settled) {
-			double seconds = fmax(cursor_smooth_for(cursor, route), MIN_SECONDS);
+		if (cursor->span < course->settled) {
+			double seconds = fmax(cursor_smooth_for(cursor, course), MIN_SECONDS);
 
-			if (cursor_can_go(cursor, route, seconds)) {
-				label_segment(segment, &route_leg(route, cursor->leg)->label,
+			if (cursor_can_go(cursor, course, seconds)) {
+				label_segment(segment, &course_leg(course, cursor->leg)->label,
 					      cursor->time <= 0);
 				emit(planner, segment, seconds);
 				return true;
 			}
 		}
-		if (route_has_room(route))
+		if (course_has_room(course))
 			return false;
 		make_room(planner);
 	}

@@ -12,11 +12,6 @@ int seed_count(int usual)
 	return text ? (int)strtol(text, NULL, 10) : usual;
 }
 
-double seeded_real(uint64_t *seed, double low, double high)
-{
-	return low + (high - low) * (double)seeded_between(seed, 0, 1000000000) / 1e9;
-}
-
 double seeded_scale(uint64_t *seed, double low, double high)
 {
 	return exp(seeded_real(seed, log(low), log(high)));
@@ -154,16 +149,16 @@ static double move_distance(const struct action *action, const struct vec *point
 	return best;
 }
 
-double random_path_distance(const struct random_path *path, const struct rig *rig)
+double random_path_distance(const struct random_path *path, const struct stand *stand)
 {
-	size_t n = rig->status.block ? rig->status.block - 1 : 0;
+	size_t n = stand->status.block ? stand->status.block - 1 : 0;
 	struct vec point = { 0 };
 	double best = INFINITY;
 
 	for (int i = 0; i < AXES; i++)
-		point.at[i] = rig_at(rig, i);
+		point.at[i] = stand_at(stand, i);
 	/* A blend ends in the next block, and the shortest segment may cross several. */
-	for (; n < PATH_MOVES && best > rig->machine.path_tolerance; n++)
+	for (; n < PATH_MOVES && best > stand->machine.path_tolerance; n++)
 		best = fmin(best, move_distance(&path->action[n], &point));
 	return best;
 }

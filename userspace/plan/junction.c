@@ -4,7 +4,7 @@
  * curvature by K, it strays 3 d T / 16 + d^2 K / 70 from the path; at speed v it adds about
  * 0.75 v^2 T / d of acceleration and v^3 (1.5 T / d^2 + 0.75 K / d) of jerk.
  */
-#include "plan/corner.h"
+#include "plan/junction.h"
 
 /* Steps below these are the rounding of doubles. */
 #define SMOOTH_DIRECTION 1e-9
@@ -41,9 +41,10 @@ static double trim_for_speed(const struct machine *machine, const struct vec *tu
 	return trim;
 }
 
-static double trim_for_arc(const struct piece *piece)
+static double trim_for_arc(const struct element *element)
 {
-	return piece->kind == PIECE_ARC ? MOST_ARC_TRIM_RADIANS / fabs(piece->arc.turn) : INFINITY;
+	return element->kind == ELEMENT_ARC ? MOST_ARC_TRIM_RADIANS / fabs(element->arc.turn) :
+					      INFINITY;
 }
 
 static bool within_travel(const struct machine *machine, const struct vec *point)
@@ -56,8 +57,8 @@ static bool within_travel(const struct machine *machine, const struct vec *point
 }
 
 /* Compares points of equal s, which bounds the distance from either curve to the other. */
-static bool blend_fits(const struct corner *corner, const struct machine *machine,
-		       const struct piece *blend)
+static bool blend_fits(const struct junction *junction, const struct machine *machine,
+		       const struct element *blend)
 {
 	enum {
 		STEPS = 16
@@ -66,41 +67,42 @@ static bool blend_fits(const struct corner *corner, const struct machine *machin
 
 	for (int step = 1; step < STEPS; step++) {
 		double s = blend->length * step / STEPS;
-		struct vec point = piece_at(blend, s).p;
-		struct jet path =
-			s < trim ? piece_at(corner->before, corner->before->length + s - trim) :
-				   piece_at(corner->after, s - trim);
+		struct vec point = element_at(blend, s).p;
+		struct jet path = s < trim ? element_at(junction->before,
+							junction->before->length + s - trim) :
+					     element_at(junction->after, s - trim);
 
-		if (vec_length(vec_sub(point, path.p)) > 0.98 * corner->tolerance ||
+		if (vec_length(vec_sub(point, path.p)) > 0.98 * junction->tolerance ||
 		    !within_travel(machine, &point))
 			return false;
 	}
 	return true;
 }
 
-enum corner_kind corner_round(const struct corner *corner, const struct machine *machine,
-			      struct piece *blend)
+enum junction_kind junction_round(const struct junction *junction, const struct machine *machine,
+				  struct element *blend)
 {
-	const struct piece *before = corner->before, *after = corner->after;
-	struct jet end = piece_at(before, before->length), start = piece_at(after, 0);
+	const struct element *before = junction->before, *after = junction->after;
+	struct jet end = element_at(before, before->length), start = element_at(after, 0);
 	struct vec turn = vec_sub(start.d1, end.d1), bend = vec_sub(start.d2, end.d2);
-	bool lines = before->kind == PIECE_LINE && after->kind == PIECE_LINE;
+	bool lines = before->kind == ELEMENT_LINE && after->kind == ELEMENT_LINE;
 	double trim;
 
 	if (vec_length(turn) < SMOOTH_DIRECTION && vec_length(bend) < SMOOTH_CURVATURE)
-		return CORNER_SMOOTH;
-	trim = trim_for_tolerance(vec_length(turn), vec_length(bend), 0.97 * corner->tolerance);
-	trim = fmin(trim, trim_for_speed(machine, &turn, &bend, corner->speed));
-	trim = fmin(fmin(trim, corner->most_trim), fmin(trim_for_arc(before), trim_for_arc(after)));
+		return JUNCTION_SMOOTH;
+	trim = trim_for_tolerance(vec_length(turn), vec_length(bend), 0.97 * junction->tolerance);
+	trim = fmin(trim, trim_for_speed(machine, &turn, &bend, junction->speed));
+	trim = fmin(fmin(trim, junction->most_trim),
+		    fmin(trim_for_arc(before), trim_for_arc(after)));
 	while (trim >= LEAST_TRIM) {
-		end = piece_at(before, before->length - trim);
-		start = piece_at(after, trim);
-		piece_between(blend, &end, &start, 2 * trim);
+		end = element_at(before, before->length - trim);
+		start = element_at(after, trim);
+		element_between(blend, &end, &start, 2 * trim);
 		/* Between two lines the estimate is exact, and the blend stays inside the corner.
 		 */
-		if (lines || blend_fits(corner, machine, blend))
-			return CORNER_BLENDED;
+		if (lines || blend_fits(junction, machine, blend))
+			return JUNCTION_BLENDED;
 		trim *= 0.8;
 	}
-	return CORNER_SHARP;
+	return JUNCTION_SHARP;
 }
