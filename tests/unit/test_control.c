@@ -258,6 +258,36 @@ static void what_the_machine_cannot_do_is_refused_before_anything_moves(void **s
 	assert_x(shop, 13);
 }
 
+/* Two blocks without a move hide the inner corner, so the tool runs into the next wall. */
+static void an_overcut_waits_for_the_operator_before_anything_moves(void **state)
+{
+	struct shop *shop = *state;
+
+	assert_int_equal(start(shop, "G10 L12 P1 R3.\nG41 D1 G01 X10. F6000\nX30.\nM08\nM09\n"
+				     "Y20.\nG40 X10.\nM30\n"),
+			 0);
+	pass(shop, 500);
+	assert_int_equal(shop->view->state, CONTROL_WAITING);
+	assert_memory_equal(shop->view->prompt, "SW0090", 6);
+	assert_x(shop, 0);
+	press(shop, control_start);
+	wait_for(shop, CONTROL_READY);
+	assert_x(shop, 10);
+}
+
+static void reverse_does_not_pass_a_tool_change(void **state)
+{
+	struct shop *shop = *state;
+
+	assert_int_equal(start(shop, "G00 X5.\nT2 M06\nG01 X50. F600\nM30\n"), 0);
+	wait_for(shop, CONTROL_WAITING);
+	press(shop, control_start);
+	pass(shop, 500);
+	assert_int_equal(control_reverse(shop->control, true, &shop->why), 0);
+	pass(shop, 2000);
+	assert_x(shop, 5);
+}
+
 /* covers: macro-while */
 static void an_endless_loop_can_be_reset(void **state)
 {
@@ -285,6 +315,8 @@ int main(void)
 		in_shop(a_tap_ignores_the_override_and_leaves_its_hole_before_a_hold),
 		in_shop(a_macro_reads_the_machine_and_prints_when_it_gets_there),
 		in_shop(what_the_machine_cannot_do_is_refused_before_anything_moves),
+		in_shop(an_overcut_waits_for_the_operator_before_anything_moves),
+		in_shop(reverse_does_not_pass_a_tool_change),
 		in_shop(an_endless_loop_can_be_reset),
 		in_shop(a_program_after_a_reset_at_any_moment_ends_where_it_says),
 	};

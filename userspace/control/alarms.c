@@ -24,6 +24,15 @@ static const struct servo_alarm {
 	  "the service ended while the machine ran: the position is kept; reset" },
 };
 
+/* If the switches do not tell, because they share a line or are free again, the motion does. */
+static bool met_min_end(const struct swarf_joint_status *joint)
+{
+	bool at_min = joint->flags & SWARF_JOINT_LIMIT_MIN;
+	bool at_max = joint->flags & SWARF_JOINT_LIMIT_MAX;
+
+	return at_min != at_max ? at_min : joint->command_pm < joint->latch_pm;
+}
+
 void alarm_of_status(struct alarm *alarm, const struct machine *machine,
 		     const struct swarf_status *status, struct place place)
 {
@@ -34,10 +43,7 @@ void alarm_of_status(struct alarm *alarm, const struct machine *machine,
 			continue;
 		for (int i = 0; i < machine->axis_count; i++) {
 			const struct swarf_joint_status *joint = &status->joint[i];
-			bool min_end = kind->bit == SWARF_ALARM_LIMIT &&
-				       joint->flags & SWARF_JOINT_LIMIT_MIN &&
-				       (!(joint->flags & SWARF_JOINT_LIMIT_MAX) ||
-					joint->command_pm < joint->latch_pm);
+			bool min_end = kind->bit == SWARF_ALARM_LIMIT && met_min_end(joint);
 
 			if (joint->alarms & kind->bit) {
 				alarm_set(alarm, min_end ? "OT0507" : kind->code, place,

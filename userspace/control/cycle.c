@@ -204,6 +204,19 @@ static void feed(struct control *control)
 	cycle_end(control, CYCLE_ALARM);
 }
 
+/* Fanuc's rules let some overcuts pass. They run here too, but only once the operator has seen. */
+static void foresee(struct control *control)
+{
+	const struct alarm *overcut = &control->foresight.overcut;
+
+	if (foresight_read(&control->foresight, &control->view.alarm)) {
+		cycle_end(control, CYCLE_ALARM);
+	} else if (!control->foresight.interp && overcut->code[0]) {
+		show_place(control, overcut->file, overcut->line);
+		wait_with(control, "%s %s; reset, or accept that", overcut->code, overcut->message);
+	}
+}
+
 /* Returns whether there is more to do at once. */
 static bool step(struct control *control)
 {
@@ -213,8 +226,7 @@ static bool step(struct control *control)
 	if (control->waiting || servo->alarms)
 		return false;
 	if (control->foresight.interp) {
-		if (foresight_read(&control->foresight, &control->view.alarm))
-			cycle_end(control, CYCLE_ALARM);
+		foresee(control);
 		return true;
 	}
 	if (feeder_hungry(feeder, servo)) {

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "control/foresight.h"
 
+#include <string.h>
+
+#include "base/fault.h"
 #include "control/alarms.h"
 
 /* Bounds the wait before a long or endless program. Later blocks are checked as they are read. */
@@ -10,15 +13,25 @@
 #define WORK_PER_SHARE 2048
 #define WORK_WITHOUT_ACTION 256
 
+static void note_warning(void *context, const struct alarm *warning)
+{
+	struct foresight *foresight = context;
+
+	if (!foresight->overcut.code[0] && (!strcmp(warning->code, fault_code(FAULT_OVERCUT)) ||
+					    !strcmp(warning->code, fault_code(FAULT_TURN_LOST))))
+		foresight->overcut = *warning;
+}
+
 int foresight_begin(struct foresight *foresight, const struct interp *interp,
 		    const struct program_file *files, int file_count, const struct vec *position,
 		    const struct cycle_options *options, struct alarm *alarm)
 {
-	foresight->tolerates_aux = options->tolerates_aux;
+	*foresight = (struct foresight){ .tolerates_aux = options->tolerates_aux };
 	foresight->interp = interp_copy(interp, alarm);
 	if (!foresight->interp)
 		return -1;
 	interp_set_block_skip(foresight->interp, options->block_skip);
+	interp_set_warnings(foresight->interp, note_warning, foresight);
 	interp_set_budget(foresight->interp, MOST_BLOCKS);
 	if (!interp_start(foresight->interp, files, file_count, position, alarm))
 		return 0;

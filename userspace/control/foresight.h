@@ -11,6 +11,7 @@
 struct foresight {
 	struct interp *interp; /* NULL when there is no more to read */
 	bool tolerates_aux;
+	struct alarm overcut; /* the first warning that the part would be spoilt; or no code */
 };
 
 /* @interp has no program open. Returns 0, or -1 with @alarm. */

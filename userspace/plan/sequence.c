@@ -62,6 +62,10 @@ bool sequence_plan(struct sequence *sequence, const struct action *action)
 	case ACTION_COOLANT:
 		plan_coolant(sequence, action);
 		return true;
+	case ACTION_TOOL:
+		/* Switches nothing, but bars going back along the path of the last tool. */
+		planner_pause(sequence->planner, action, 0, &(struct switches){ 0 });
+		return false;
 	default:
 		planner_stop(sequence->planner);
 		return false;
