@@ -39,6 +39,7 @@ static void the_offset_is_taken_up_and_out(void **state)
 	assert_path("5001#2=1", TOOLS "G41 H2 D1 X10.\nX20.\n",
 		    "line X10 Y3 F100; line X20 F100; end");
 	assert_path("5003#0=1", TOOLS "G41 D1 X10.\nX5.\n", "line X10 Y-2 F100; line X5 F100; end");
+	assert_path("", LEFT "G40\nG18 G41 Y5.\nZ9.\n", UP "line Y5 F100; line X12 Z9 F100; end");
 	assert_path("", TOOLS "G41 D1 G3 X10. R5.\n", "PS0034");
 	assert_path("", LEFT "X20.\nG40 G3 X30. R5.\n", UP "PS0034");
 }
@@ -117,6 +118,11 @@ static void ordinary_ways_in_and_out_raise_no_warning(void **state)
 					     "X4. Y6. R6.\nG1 G40 X0 Y0\nM30\n")
 				    .code,
 			    "");
+	assert_string_equal(
+		warning_of(
+			"G10 L12 P1 R-.1\nG1 F100 G41 D1 X4. Y-6.\nG3 X10. Y0 R6.\nG1 Y5.\nX30.\nY-5.\nX10.\nY1.\nG3 X4. Y7. R6.\nG1 G40 X0 Y0\nM30\n")
+			.code,
+		"");
 	assert_string_equal(warning_of(LEFT "X50.\nY-20.\nX20.\nY10.\nG40 X0\nM30\n").code, "");
 }
 
@@ -170,6 +176,8 @@ static void g39_swings_round_a_corner(void **state)
 	assert_path("", LEFT "X30.\nG39 I-1.\nX20.\n",
 		    UP "line X30 F100; cw Y-2 F100 @30,0; line X20 F100; end");
 	assert_path("", LEFT "X30.\nG39\nY9.\n", UP "line X28 F100; line Y9 F100; end");
+	assert_path("", LEFT "X30.\nG39\nG40 Y-9.\n",
+		    UP "line X30 F100; cw X32 Y0 F100 @30,0; line X30 Y-9 F100; end");
 	assert_path("", "G39\n", "PS0035");
 }
 

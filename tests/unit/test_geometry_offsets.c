@@ -85,6 +85,8 @@ static void corners_are_cut_off(void **state)
 	assert_path("5400#6=1 5421=100000", "G51 X0 Y0 I200000\nG1 F100 X20. ,C3.\nY10.\n",
 		    "line X34 F100; line X40 Y3 F100; line Y10 F100; end");
 	assert_path("", "G1 F100 X20. ,C3.\nY2.\n", "PS0055");
+	assert_path("", "G1 F100 X20. ,C3.\nY3. ,C1.\nX0\n",
+		    "line X17 F100; line X20 Y3 F100; PS0055");
 	assert_path("", "G1 F100 X20. ,C3.\nZ2.\n", "PS0051");
 	assert_path("", "G1 F100 X20. ,C3.\nG28 Y2.\n", "PS0052");
 	assert_path("", "G1 F100 X20. Z1. ,C3.\nY9.\n", "PS0058");

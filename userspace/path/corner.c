@@ -64,14 +64,15 @@ int corner_cut(struct piece *in, struct piece *out, struct piece *between, struc
 	struct arc arc = { .axis = { axis[0], axis[1] } };
 	struct xy ends[2];
 
-	if (fabs(xy_angle(bend[0].tangent, bend[1].tangent)) <= IN_LINE_RADIANS)
+	/* A move that the corner before has used up has no direction, and no room. */
+	if (lengths[0] > 0 && fabs(xy_angle(bend[0].tangent, bend[1].tangent)) <= IN_LINE_RADIANS)
 		return 0;
 	if (round)
 		fits = find_round(bend, size * fmax(stretch(in), stretch(out)), ends, &arc);
 	else
 		fits = bend_walk(&bend[0], -size * stretch(in), &ends[0]) &&
 		       bend_walk(&bend[1], size * stretch(out), &ends[1]);
-	if (!fits || !shorten(&in->shape, axis, 1, ends[0]) ||
+	if (!fits || lengths[0] == 0 || !shorten(&in->shape, axis, 1, ends[0]) ||
 	    !shorten(&out->shape, axis, 0, ends[1]))
 		return fault_raise(
 			alarm, FAULT_CORNER_SIZE, in->action.place,

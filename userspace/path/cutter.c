@@ -256,10 +256,15 @@ static void disengage(struct cutter *cutter)
 static int finish(struct cutter *cutter, const struct piece *piece, struct track *track,
 		  struct alarm *alarm)
 {
-	struct cutter_end end = { .detour = detour_at(cutter->tool) };
+	struct piece *pivot = waiting_pivot(cutter);
+	struct cutter_end end = { 0 };
 
 	if (piece->shape.kind != SHAPE_LINE)
 		return refuse_curve(piece, "out", alarm);
+	if (pivot && shape_moves_in(&piece->shape, cutter->plane) &&
+	    swing(cutter, pivot, piece, track, alarm))
+		return -1;
+	end.detour = detour_at(cutter->tool);
 	if (cutter->holding) {
 		end = last_corner(cutter, piece, &track->rules);
 		if (cutter_settle(cutter, &end, track, alarm))
@@ -304,11 +309,26 @@ static int finish_in_place(struct cutter *cutter, const struct piece *piece, str
 	return ride(cutter, piece, track, alarm);
 }
 
+/* An offset left over from another plane goes out with the first move in the new one. */
+static bool leaves_old_plane(const struct cutter *cutter, const struct piece *piece)
+{
+	return cutter->displaced && !cutter->holding && piece_moves(piece) &&
+	       piece->cutter.use == CUTTER_ON && !piece->cutter.pivots &&
+	       (piece->plane[0] != cutter->plane[0] || piece->plane[1] != cutter->plane[1]);
+}
+
 int cutter_put(struct cutter *cutter, const struct piece *piece, struct track *track,
 	       struct alarm *alarm)
 {
 	const struct cutter_order *order = &piece->cutter;
+	struct piece own;
 
+	if (leaves_old_plane(cutter, piece)) {
+		own = *piece;
+		xy_store(&own.shape.from, cutter->plane, cutter->tool);
+		cutter->displaced = false;
+		piece = &own;
+	}
 	if (cutter_is_idle(cutter) && !order->pivots &&
 	    (order->use != CUTTER_ON || !piece_moves(piece) ||
 	     !shape_moves_in(&piece->shape, piece->plane))) {

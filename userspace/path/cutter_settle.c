@@ -129,24 +129,35 @@ void cutter_note_wall(struct cutter *cutter, const struct piece *piece)
 			   &cutter->gouge);
 }
 
-/*
- * An arc that curls round the tool next to the first or last move leads in or out, through the
- * air. Walls at another depth are not in the way, apart from the one that the tool is leaving.
+/* An arc that curls away from the part next to the first or last move leads in or out, in the air.
  */
-static void note_held(struct cutter *cutter, bool leaves)
+static bool is_lead(const struct cutter *cutter, bool leaves)
 {
 	const struct piece *held = &cutter->held;
-	bool lead = held->shape.kind == SHAPE_ARC && (cutter->after_start || leaves) &&
-		    held->shape.arc.sweep * held->cutter.offset > 0 &&
-		    fabs(held->shape.arc.sweep) <= M_PI + SHAPE_EPSILON;
+
+	return held->shape.kind == SHAPE_ARC && (cutter->after_start || leaves) &&
+	       (held->shape.arc.sweep * held->cutter.offset > 0) != held->cutter.undersize &&
+	       fabs(held->shape.arc.sweep) <= M_PI + SHAPE_EPSILON;
+}
+
+/*
+ * Returns the distance that the tool must keep along the held move. Walls at another depth are not
+ * in its way, apart from the one that it is leaving.
+ */
+static double note_held(struct cutter *cutter, bool leaves)
+{
+	const struct piece *held = &cutter->held;
 	bool new_depth = leaves_plane(held);
 
 	for (int i = 0; i < cutter->riders_before; i++)
 		new_depth |= leaves_plane(&cutter->riders[i]);
 	if (new_depth)
 		clearance_forget(&cutter->clearance, 1);
-	if (!lead)
+	if (!is_lead(cutter, leaves))
 		cutter_note_wall(cutter, held);
+	else if (held->cutter.undersize)
+		return 0;
+	return fmin(cutter->start_radius, radius_of(held));
 }
 
 int cutter_settle(struct cutter *cutter, struct cutter_end *end, struct track *track,
@@ -160,8 +171,7 @@ int cutter_settle(struct cutter *cutter, struct cutter_end *end, struct track *t
 	if (cutter->role == HELD_WALL) {
 		if (beside_fit(held, &cutter->start, &end->detour, &path.shape, alarm))
 			return -1;
-		note_held(cutter, end->leaves);
-		radius = fmin(cutter->start_radius, radius_of(held));
+		radius = note_held(cutter, end->leaves);
 	} else {
 		shape_move_ends(&path.shape, cutter->plane,
 				cutter->start.point[cutter->start.count - 1], end->detour.point[0]);

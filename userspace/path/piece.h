@@ -31,6 +31,7 @@ enum cutter_use {
 struct cutter_order {
 	enum cutter_use use;
 	double offset;	   /* to the left of the path */
+	bool undersize;	   /* the radius is negative: the tool runs on the side of the part */
 	bool names_plane;  /* commands a position in the plane, if only the present one */
 	bool joins;	   /* starts the offset, or bypasses it, at an ordinary corner */
 	bool pivots;	   /* no move: the tool swings round the corner on an arc */

@@ -169,6 +169,7 @@ static int read_type_c(struct fanuc *fanuc)
 			       compensation_take_aim(fanuc, &order->aim) :
 			       0;
 	order->use = CUTTER_ON;
+	order->undersize = compensation_radius(fanuc, compensation_number(fanuc)) < 0;
 	order->joins = geometry->suspended && fanuc->machine->parameters.geometry.resumes_at_corner;
 	order->slow_corners = fanuc_mode(fanuc, GROUP_CORNER) == G_SLOW_CORNERS &&
 			      fanuc->state.modal.contour == CONTOUR_NORMAL;

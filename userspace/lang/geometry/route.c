@@ -71,11 +71,12 @@ static bool slows_at_corner(const struct fanuc *fanuc, const struct action *acti
 static void set_normal(const struct fanuc *fanuc, struct normal_order *order)
 {
 	int mode = fanuc_mode(fanuc, GROUP_NORMAL_CONTROL);
+	int axis = fanuc->machine->parameters.geometry.normal_axis - 1;
 
-	if (mode == G_NORMAL_OFF)
+	if (mode == G_NORMAL_OFF || axis < 0)
 		return;
 	order->side = mode == G_NORMAL_LEFT ? 1 : -1;
-	order->axis = fanuc->machine->parameters.geometry.normal_axis - 1;
+	order->axis = axis;
 	order->zero_degrees = nm_to_mm(state_offset_nm(&fanuc->state, order->axis));
 }
 

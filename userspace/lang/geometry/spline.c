@@ -81,7 +81,7 @@ static int add_knot(struct fanuc *fanuc, double knot, bool has_point, const stru
 	struct vec control = draft.shape.to;
 	enum nurbs_result result;
 
-	if (weight <= 0)
+	if (word && weight <= 0)
 		return refuse_word(fanuc, FAULT_NURBS_FORMAT, word, "a weight must be above zero");
 	result = nurbs_add(&fanuc->geometry.nurbs, knot, has_point ? &control : NULL, weight,
 			   &draft.shape);

@@ -14,14 +14,16 @@ static int read_wheel(struct fanuc *fanuc)
 
 	if (code == G_CUTTER_OFF)
 		fanuc->geometry.wheel_center = 0;
-	if (code == G_NONE || code == G_CUTTER_OFF)
+	if (code == G_CUTTER_OFF || (code == G_NONE && !fanuc->geometry.wheel_center))
 		return 0;
-	if (!axis[1] || axis[0] == axis[1] || axis[0] > fanuc->machine->axis_count ||
+	if (!axis[0] || !axis[1] || axis[0] == axis[1] || axis[0] > fanuc->machine->axis_count ||
 	    axis[1] > fanuc->machine->axis_count)
 		return refuse_block(
 			fanuc, FAULT_WHEEL_CENTER,
 			"parameters 5071 and 5072 must name two axes; they hold %d and %d", axis[0],
 			axis[1]);
+	if (code == G_NONE)
+		return 0;
 	if (take_whole(fanuc, 'P', &center))
 		return -1;
 	if (code != G_CUTTER_LEFT || center < 1 || center > WHEEL_CENTERS)
@@ -148,14 +150,14 @@ static int vector_wheel(struct fanuc *fanuc, const struct shape *shape, struct v
 static int find_vector(struct fanuc *fanuc, const struct shape *shape, struct vec *vector)
 {
 	const struct geometry *geometry = &fanuc->geometry;
+	bool bypasses = geometry->order.use == CUTTER_BYPASS;
 
 	if (geometry->style == STYLE_WHEEL)
 		return vector_wheel(fanuc, shape, vector);
-	if (geometry->order.use == CUTTER_BYPASS)
-		*vector = (struct vec){ 0 };
-	else if (geometry->style == STYLE_B)
+	if (geometry->style == STYLE_B && !bypasses)
 		return vector_b(fanuc, shape, vector);
-	else if (geometry->order.offset == 0 || block_g(&fanuc->block, GROUP_CYCLE) != G_NONE)
+	if (bypasses || geometry->order.offset == 0 ||
+	    block_g(&fanuc->block, GROUP_CYCLE) != G_NONE)
 		*vector = (struct vec){ 0 };
 	else if (geometry->has_vector_aim)
 		*vector = vec_scale(geometry->vector_aim, geometry->order.offset);
