@@ -97,6 +97,19 @@ static double side_of(const struct vec *from, const struct vec *to, const struct
 	return way.at[0] * arm.at[1] - way.at[1] * arm.at[0];
 }
 
+static bool touches_itself(const struct part *part)
+{
+	for (int i = 0; i < part->count; i++)
+		for (int k = 0; k < part->count; k++)
+			if (abs(i - k) > 2 &&
+			    (distance_to(&part->element[k], &part->element[i].move.from) <
+				     TOLERANCE_MM ||
+			     distance_to(&part->element[k], &part->element[i].move.to) <
+				     TOLERANCE_MM))
+				return true;
+	return false;
+}
+
 /* No part has an outline that meets itself. Arcs are sampled most densely at their ends. */
 static bool is_simple(const struct part *part)
 {
@@ -117,7 +130,7 @@ static bool is_simple(const struct part *part)
 			if (side_of(a, a + 1, b) * side_of(a, a + 1, b + 1) < 0 &&
 			    side_of(b, b + 1, a) * side_of(b, b + 1, a + 1) < 0)
 				return false;
-	return true;
+	return !touches_itself(part);
 }
 
 static double either_sign(uint64_t *seed, double size)

@@ -92,6 +92,7 @@ enum interp_interrupt interp_interrupt_due(struct interp *interp, bool level);
  * block, it passes that place as @stopped_at, else NULL; ACTION_INTERRUPTED then tells it whether
  * to finish its moves; its other actions stand. Returns 0, or -1 if no interrupt is possible at
  * this block.
+ * That is so within a compensated contour, for one: try again at a later block.
  */
 int interp_interrupt(struct interp *interp, const struct vec *block_end,
 		     const struct vec *stopped_at);

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "path/clearance.h"
 
-/* Walls with less contour than this between them are neighbours, and touch without closing it. */
-#define NEIGHBOUR_MM (10 * CLEARANCE_SLACK_MM)
-
 static void forget_before(struct clearance *clearance, uint64_t wall)
 {
 	if (wall > clearance->first_wall)
@@ -46,9 +43,9 @@ static bool runs_into(const struct segment *segment, double length, double start
 	if (start_along + length - wall->end_along < wall->radius ||
 	    xy_distance(segment->to, wall->segment.from) <= CLEARANCE_SLACK_MM)
 		return false;
-	if (start_along - wall->end_along < NEIGHBOUR_MM)
-		return length > NEIGHBOUR_MM &&
-		       segment_point_distance(&wall->segment, segment->to) <= CLEARANCE_SLACK_MM;
+	/* Walls with less than a tool radius of contour between them touch at the start anyway. */
+	if (start_along - wall->end_along < wall->radius)
+		return segment_point_distance(&wall->segment, segment->to) <= CLEARANCE_SLACK_MM;
 	return segment_distance(segment, &wall->segment, 2 * CLEARANCE_SLACK_MM) <=
 	       CLEARANCE_SLACK_MM;
 }
