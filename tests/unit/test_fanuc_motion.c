@@ -104,13 +104,16 @@ static void arcs_by_centre_and_by_radius(void **state)
 	assert_program("", "G3 X8. R5. I1. F70.\nX0 R-5.\nM30\n",
 		       "ccw X8 F70 @4,3; ccw X0 F70 @4,3; end");
 	assert_program("", "G3 J2. F70.\nR2.\nG3\nM30\n", "ccw F70 @0,2; end");
-	assert_program("", "G2 X8. R3.95 F70.\nM30\n", "cw X8 F70 @4,0; end");
-	assert_program("", "G2 X8. R3.8 F70.\nM30\n", "PS0020");
-	assert_program("", "G2 X8.1 I4. F70.\nM30\n", "cw X8.1 F70 @4,0; end");
-	assert_program("", "G2 X8.101 I4. F70.\nM30\n", "PS0020");
+	assert_program("3410=100", "G2 X8. R3.95 F70.\nM30\n", "cw X8 F70 @4,0; end");
+	assert_program("3410=100", "G2 X8. R3.8 F70.\nM30\n", "PS0020");
+	assert_program("3410=100", "G2 X8.1 I4. F70.\nM30\n", "cw X8.1 F70 @4,0; end");
+	assert_program("3410=100", "G2 X8.101 I4. F70.\nM30\n", "PS0020");
+	assert_program("", "G2 X8. Z-1. R1.5 F70.\nM30\n",
+		       "cw X3 F70 @1.5,0; line X8 Z-1 F70; end");
+	assert_program("", "G2 X8. R3.99 F70.\nM30\n", "cw X8 F70 @4,0; end");
 	assert_program("3410=5", "G2 X8.006 I4. F70.\nM30\n", "PS0020");
 	assert_program("3410=0", "G2 X9. I4. F70.\nM30\n", "cw X9 F70 @4,0; end");
-	assert_program("", "G2 X8. I0 F70.\nM30\n", "PS0020");
+	assert_program("3410=100", "G2 X8. I0 F70.\nM30\n", "PS0020");
 	assert_program("", "G2 X8. F70.\nM30\n", "PS0022");
 	assert_program("", "G2 X.1 R0 F70.\nM30\n", "PS0022");
 	assert_program("", "G2 I4.\nM30\n", "PS0011");

@@ -70,7 +70,7 @@ static void spirals_grow_evenly(void **state)
 		"G10 L12 P1 R1.\nG1 F100 X10. Y-9.\nG42 D1 Y0\nG3 X14. Z-6. I-10. K-3.\nG1 G40 Y9.\nM30\n");
 	chord_at(program, AT(-14, 0, -4.5));
 	program_free(program);
-	assert_path("", "X10.\nG3 X19. I-10. Q4. F100\n", "rapid X10; SW0062");
+	assert_path("3410=100", "X10.\nG3 X19. I-10. Q4. F100\n", "rapid X10; SW0062");
 	assert_path("", "G3 X19. R10. L2 F100\n", "PS0022");
 	assert_path("", "G3 I1. L1001 F100\n", "SW0061");
 	assert_path("", "G41 D1 G3 I0 L2 F100\n", "PS5124");

@@ -138,7 +138,7 @@ static void printing(void **state)
 		       "port; print 'D -  7.26/ 0'; port; end");
 	assert_program("6001#1=1", "#1=40\nPOPEN\nDPRNT[#1[31]]\nDPRNT[#1[11]]\n",
 		       "port; print '40.0'; SW0014");
-	assert_program("", "DPRNT[A]\n", "SW0013");
+	assert_program("", "DPRNT[A]\nM30\n", "print 'A'; end");
 }
 
 /* covers: g10-l50 */

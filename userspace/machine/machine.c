@@ -156,6 +156,8 @@ static void build_mill(struct machine *machine)
 	}
 	machine->tool_change = TOOL_CHANGE_INSTANT;
 	parameters_init(machine);
+	/* As a Fanuc leaves the factory. The machine of a file, which can cut, checks its arcs. */
+	machine->parameters.arc_tolerance = 0;
 }
 
 static int describe(struct machine *machine, const char *name, struct alarm *alarm)

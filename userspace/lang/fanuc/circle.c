@@ -126,7 +126,7 @@ static bool counterclockwise(const struct fanuc *fanuc)
 
 /* Both ways to give an arc leave @sweep at zero if nothing turns. */
 static int shape_by_radius(struct fanuc *fanuc, const double chord[2], double center[2],
-			   double *sweep)
+			   double *sweep, double *radius_nm)
 {
 	double half = hypot(chord[0], chord[1]) / 2;
 	int64_t nm = 0;
@@ -138,6 +138,7 @@ static int shape_by_radius(struct fanuc *fanuc, const double chord[2], double ce
 		return 0;
 	if (circle_check_span(fanuc, 2 * half / NM_PER_MM, nm_to_mm(nm)))
 		return -1;
+	*radius_nm = fabs((double)nm);
 	*sweep = arc_from_radius(chord, (double)nm, counterclockwise(fanuc), center);
 	return 0;
 }
@@ -189,6 +190,34 @@ static int run_distorted(struct fanuc *fanuc, const struct point *target)
 	return route_send(fanuc, &draft);
 }
 
+/* Only with the check of 3410 off. A half circle over the whole chord could be any size. */
+static bool is_far_too_short(struct fanuc *fanuc, const double chord[2], double radius_nm)
+{
+	return isinf(circle_tolerance(fanuc)) && radius_nm > 0 &&
+	       hypot(chord[0], chord[1]) / 2 - radius_nm > RADII_WARNING_NM;
+}
+
+/* The half circle that R gives, along the chord, and then a line to the end point. */
+static int run_with_lead(struct fanuc *fanuc, const struct point *target, struct arc *arc,
+			 const double chord[2], double radius_nm)
+{
+	double span = hypot(chord[0], chord[1]);
+	struct point turned = move_here(fanuc);
+
+	if (fanuc->block.corner.address)
+		return refuse_word(fanuc, FAULT_ARC_RADIUS, &fanuc->block.corner,
+				   "the arc does not reach the corner: its radius is too short");
+	fanuc_warn(
+		fanuc, FAULT_RADII_APART, 0,
+		"a radius of %.4f mm cannot span the %.4f mm to the end point; a line makes up the rest",
+		radius_nm / NM_PER_MM, span / NM_PER_MM);
+	for (int side = 0; side < 2; side++) {
+		arc->center[side] = round(chord[side] * radius_nm / span);
+		turned.nm[arc->axis[side]] += 2 * (int64_t)arc->center[side];
+	}
+	return move_arc(fanuc, &turned, arc) ? -1 : move_line(fanuc, target, NULL);
+}
+
 static int max_helix_axes(const struct fanuc *fanuc)
 {
 	if (fanuc_mode(fanuc, GROUP_NORMAL_CONTROL) != G_NORMAL_OFF)
@@ -200,7 +229,7 @@ int circle_run(struct fanuc *fanuc)
 {
 	bool by_radius = peek_word(fanuc, 'R');
 	bool by_center = fanuc->untaken & CENTER_ADDRESSES;
-	double chord[2];
+	double chord[2], radius_nm = 0;
 	struct axis_words words;
 	struct point here = move_here(fanuc), target;
 	struct arc arc = { 0 };
@@ -228,10 +257,12 @@ int circle_run(struct fanuc *fanuc)
 	}
 	if (by_radius && route_distorts(fanuc) && (chord[0] != 0 || chord[1] != 0))
 		return run_distorted(fanuc, &target);
-	if (by_radius ? shape_by_radius(fanuc, chord, arc.center, &arc.sweep) :
+	if (by_radius ? shape_by_radius(fanuc, chord, arc.center, &arc.sweep, &radius_nm) :
 			shape_by_center(fanuc, chord, arc.center, &arc.sweep))
 		return -1;
 	if (arc.sweep == 0)
 		return move_line(fanuc, &target, NULL);
+	if (is_far_too_short(fanuc, chord, radius_nm))
+		return run_with_lead(fanuc, &target, &arc, chord, radius_nm);
 	return move_arc(fanuc, &target, &arc);
 }

@@ -75,7 +75,7 @@ static void end_operations(struct fanuc_modal *modal)
 	modal->contour = CONTOUR_NORMAL;
 	modal->precision = 0;
 	modal->data_mode = DATA_OFF;
-	modal->port_open = modal->interruptible = modal->interrupted = false;
+	modal->interruptible = modal->interrupted = false;
 	modal->mid_block = modal->mid_contour = modal->finished = false;
 	modal->run++;
 }

@@ -137,7 +137,7 @@ struct fanuc_modal {
 	int length_axis;     /* offset last, or -1 */
 	bool length_dropped; /* though G43 or G44 is in force */
 	bool small_wheel;
-	bool port_open, interruptible, interrupted;
+	bool interruptible, interrupted;
 	bool mid_block;	  /* the rest of the block waits for a sensor */
 	bool mid_contour; /* the geometry holds more than this state tells */
 	bool finished;

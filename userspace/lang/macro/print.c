@@ -6,19 +6,10 @@
 
 #define MAX_PRINT_DIGITS 8
 
-static int check_open(struct fanuc *fanuc)
-{
-	if (fanuc->state.modal.port_open)
-		return 0;
-	return refuse_block(fanuc, FAULT_PORT, "the output is not open: POPEN must come first");
-}
-
 int print_port(struct fanuc *fanuc, struct scanner *scanner, bool open)
 {
-	if (statement_finish(scanner) || (!open && check_open(fanuc)))
+	if (statement_finish(scanner))
 		return -1;
-	fanuc->state.modal.port_open = open;
-	fanuc->modes_changed = true;
 	fanuc_emit(fanuc, ACTION_PORT)->port_open = open;
 	return 0;
 }
@@ -110,5 +101,5 @@ int print_line(struct fanuc *fanuc, struct scanner *scanner, bool binary)
 			return -1;
 		scanner->at += c != '#';
 	}
-	return statement_finish(scanner) ? -1 : check_open(fanuc);
+	return statement_finish(scanner);
 }
