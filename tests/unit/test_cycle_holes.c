@@ -14,7 +14,8 @@ static void levels(void **state)
 	assert_program(
 		"", "G91 G82 X4. R-1. Z-2. F50. P200 K2\nG28 Z0\n",
 		"rapid X4; rapid Z-1; line Z-3 F50; dwell 0.2; rapid Z0; rapid X8; rapid Z-1; line Z-3 F50; dwell 0.2; rapid Z0; PS0044");
-	assert_program("", "G81 Z-1. F50. K0\nG80\nG81 X1.\n", "SW0009");
+	assert_program("", "G81 Z-1. R2. F50. K0\nG80\nG81 X1.\nX2. R-3.\nM30\n",
+		       "rapid X1; rapid X2; rapid Z-3; rapid Z0; end");
 	assert_program("", "G83 X1. Z-2001. Q1. F50.\n", "OT0501");
 }
 
@@ -98,7 +99,11 @@ static void index_table(void **state)
 	assert_program("5512=5000 5500#3=1", "G1 B270.\nB7.\n",
 		       "handshake; rapid B-90; handshake; PS0135");
 	assert_program("5512=5000 5511=40", "B90. M40\nB5. X1.\n",
-		       "handshake; rapid B-270; handshake; PS0136");
+		       "handshake; rapid B-90; handshake; PS0136");
+	assert_path("5512=5000 5511=40 5500#2=1", "B420. M40\nB20.\n",
+		    "handshake; rapid B-60; handshake; handshake; rapid B20; handshake; end");
+	assert_path("5512=5000 5511=40", "B420.\nB400. M40\n",
+		    "handshake; rapid B420; handshake; handshake; rapid B400; handshake; end");
 }
 
 static void a_rigid_tap_leaves_by_the_turns_that_it_entered_with(void **state)
@@ -130,6 +135,64 @@ static void a_rigid_tap_leaves_by_the_turns_that_it_entered_with(void **state)
 	}
 }
 
+static void a_cancelled_cycle_takes_its_data_with_it(void **state)
+{
+	assert_path("", "G83 G1 X4. Z-1. R2. Q1. P5 K2 F50.\nY1.\n",
+		    "line X4 Z-1 F50; line Y1 F50; end");
+	assert_path("", "G80 Z3. R2.\nX1. R2.\n", "rapid Z3; SW0005");
+}
+
+static void rigid_tapping_keeps_its_plane(void **state)
+{
+	assert_path("", "M29 S100\nG84 Z-1. F50.\nG17\nG18\n", "line Z-1 F50; line Z0 F50; PS0206");
+	assert_path("", "X3. M29 S100\nG84 Z-1. F50.\nG18 G80\n",
+		    "rapid X3; line Z-1 F50; line Z0 F50; end");
+}
+
+static void a_small_hole_dwells_only_where_p_stands(void **state)
+{
+	assert_path("5163=50", "M50\nG83 Z-1. F50. P300\nX2.\n",
+		    "signal; line Z-1 F50; dwell 0.3; rapid Z0; signal; "
+		    "rapid X2; signal; line Z-1 F50; rapid Z0; signal; end");
+}
+
+/* A character for each move: s if single block stops after it within the block. */
+static void assert_steps(const char *settings, const char *text, const char *expected)
+{
+	struct program *program = program_new(settings);
+	char steps[32] = "", *at = steps;
+
+	assert_true(program_run(program, text));
+	for (size_t i = 0; i < program->count; i++)
+		if (program->actions[i].kind <= ACTION_LINE)
+			*at++ = program->actions[i].flags & ACTION_STEP_AFTER ? 's' : '-';
+	assert_string_equal(steps, expected);
+	program_free(program);
+}
+
+static void single_block_stops_above_the_hole_and_at_r(void **state)
+{
+	static const char small[] = "M50\nG83 Z-3. R-1. Q1. F50.\nM30\n";
+
+	assert_steps("", "G91 G81 X1. Z-2. R-1. F50. K2\nM30\n", "ss-sss--");
+	assert_steps("", "G85 X1. Z-2. R-1. F50.\nM30\n", "ss---");
+	assert_steps("5163=50 5174=100", small, "s-s---");
+	assert_steps("5163=50 5174=100 5105#0=1", small, "s-ss--");
+}
+
+/* covers: 30i-cycles */
+static void later_controls_add_numbers_to_the_cycles(void **state)
+{
+	assert_path("5148:Z=2", "G87 Z-4. R-9. Q1. F50.\n",
+		    "orient; rapid Y1; rapid Z-9; rapid Y0; line Z-4 F50; orient; rapid Y1; "
+		    "rapid Z0; rapid Y0; end");
+	assert_path("5163=50 5172=700 5173=600 5174=200", "M50\nG83 Z-2. Q1. F50.\n",
+		    "signal; line Z-1 F50; line Z0 F700; line Z-0.8 F600; line Z-2 F50; rapid Z0; "
+		    "signal; end");
+	assert_path("", "S100\nG84.3 Z-1. F50. L2\n",
+		    "line Z-1 F50; line Z0 F50; line Z-1 F50; line Z0 F50; end");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -141,6 +204,11 @@ int main(void)
 		cmocka_unit_test(grinding),
 		cmocka_unit_test(index_table),
 		cmocka_unit_test(a_rigid_tap_leaves_by_the_turns_that_it_entered_with),
+		cmocka_unit_test(a_cancelled_cycle_takes_its_data_with_it),
+		cmocka_unit_test(rigid_tapping_keeps_its_plane),
+		cmocka_unit_test(a_small_hole_dwells_only_where_p_stands),
+		cmocka_unit_test(single_block_stops_above_the_hole_and_at_r),
+		cmocka_unit_test(later_controls_add_numbers_to_the_cycles),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -139,6 +139,35 @@ static void the_dresser_moves_twice_as_far_as_the_wheel(void **state)
 	program_free(mill);
 }
 
+static void a_length_needs_its_code_where_h_is_also_the_radius(void **state)
+{
+	assert_path("5001#2=1", "#11001=5\n#11002=7\nH1\nG43 Z1.\nG44 H2\nH1\nG43 Z1.\n",
+		    "rapid Z1; rapid Z-6; rapid Z8; end");
+	assert_path("5001#2=1", "#11001=5\nG43 H1\nG53 Z9.\nG43 Z1.\nG43 H1 Z1.\n",
+		    "rapid Z5; rapid Z9; rapid Z1; rapid Z6; end");
+	assert_path("5001#2=1 5001#6=1", "#11001=5\nG43 H1\nG53 Z9.\nZ1.\nG43 Z1.\n",
+		    "rapid Z5; rapid Z9; rapid Z1; rapid Z6; end");
+}
+
+static void harmless_spare_words_are_passed_over(void **state)
+{
+	assert_path("", "G1 X1. I0 J0 F9.\nM77 P2 Q1\nM19 R90.\nX2. I1.\n",
+		    "line X1 F9; M77; orient; SW0005");
+	assert_path("", "X1. P2 M77\n", "SW0005");
+}
+
+/* covers: tool-life-use */
+static void the_t_beside_m06_means_what_the_change_type_says(void **state)
+{
+#define GROUPS "G10 L3\nP1 L9\nT11\nP2 L9\nT22\nG11\n"
+	assert_path("6810=100", GROUPS "T101\nM6\nT102\nM6 T101\nM6 T101\n",
+		    "tool 11; tool 22; PS0155");
+	assert_path("6810=100 6800#7=1", GROUPS "T101\nM6 T102\nM6 T101\nM6\n",
+		    "tool 11; tool 22; tool 11; end");
+	assert_path("6810=100 6801#7=1", GROUPS "T102 M6\nT101 M6\nM6\n",
+		    "tool 22; tool 11; PS0153");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -152,6 +181,9 @@ int main(void)
 		cmocka_unit_test(actions_carry_what_the_control_needs),
 		cmocka_unit_test(modes_change_how_a_move_is_fed),
 		cmocka_unit_test(the_dresser_moves_twice_as_far_as_the_wheel),
+		cmocka_unit_test(a_length_needs_its_code_where_h_is_also_the_radius),
+		cmocka_unit_test(harmless_spare_words_are_passed_over),
+		cmocka_unit_test(the_t_beside_m06_means_what_the_change_type_says),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

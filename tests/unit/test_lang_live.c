@@ -210,6 +210,121 @@ static void a_long_search_yields_and_a_long_cycle_streams(void **state)
 	program_free(program);
 }
 
+static void assert_move_to(struct program *program, int axis, double position, double feed)
+{
+	struct action action = next(program);
+
+	assert_int_equal(action.kind, feed > 0 ? ACTION_LINE : ACTION_RAPID);
+	assert_true(fabs(action.move.to.at[axis] - position) < 1e-9);
+	assert_true(fabs(action.move.feed - feed) < 1e-9);
+}
+
+static void end_at(struct rig *rig, struct vec position, bool skipped)
+{
+	rig->live.position = rig->live.latch = position;
+	rig->live.skipped = skipped;
+}
+
+/* covers: g83-small-hole */
+static void an_overload_forces_a_retraction_and_eases_the_next_peck(void **state)
+{
+	struct rig rig = { .at_rest = true };
+	struct program *program =
+		start("5163=50 5164=50 5166=80 5170=110 5171=111 5174=200",
+		      "S900 M3\nM50\nG83 Z-4. Q3. F50. I700\nG0 X#110 Y#111\nM30\n", &rig);
+	struct action action;
+
+	assert_int_equal(next(program).kind, ACTION_SPINDLE);
+	assert_int_equal(next(program).kind, ACTION_SIGNAL);
+	assert_move_to(program, 2, -3, 50);
+	end_at(&rig, (struct vec){ { 0, 0, -1.5 } }, true);
+	assert_move_to(program, 2, 0, 700);
+	assert_true(next(program).spindle.rpm == 450);
+	assert_move_to(program, 2, -1.3, 700);
+	end_at(&rig, (struct vec){ { 0, 0, -1.3 } }, false);
+	assert_move_to(program, 2, -4, 40);
+	end_at(&rig, (struct vec){ { 0, 0, -4 } }, false);
+	assert_move_to(program, 2, 0, 0);
+	assert_false(next(program).signal.on);
+	assert_true(next(program).spindle.rpm == 900);
+	action = next(program);
+	assert_true(action.move.to.at[0] == 1 && action.move.to.at[1] == 1);
+	program_free(program);
+}
+
+/* covers: g77 */
+static void the_gauge_cuts_an_infeed_short_but_not_a_stroke(void **state)
+{
+	for (int in_stroke = 0; in_stroke < 2; in_stroke++) {
+		struct rig rig = { .at_rest = true };
+		struct program *program = start("", "G77 I-1. J-1. K-9. X6. R5. F50.\nM30\n", &rig);
+		struct action action;
+
+		assert_move_to(program, 1, -1, 5);
+		end_at(&rig, (struct vec){ { 0, -1 } }, false);
+		assert_int_equal(next(program).skip.mode, SKIP_LATCH);
+		end_at(&rig, (struct vec){ { 6, -1 } }, in_stroke);
+		if (!in_stroke) {
+			assert_int_equal(next(program).skip.mode, SKIP_STOP);
+			end_at(&rig, (struct vec){ { 6, -1.4 } }, true);
+		}
+		action = next(program);
+		assert_true(action.move.to.at[0] == 0 &&
+			    action.move.to.at[1] == (in_stroke ? -1 : -1.4));
+		assert_int_equal(next(program).kind, ACTION_END);
+		program_free(program);
+	}
+}
+
+/* covers: g88 */
+static void after_the_hand_retraction_the_tool_rises_before_it_crosses(void **state)
+{
+	struct rig rig = { .at_rest = true };
+	struct program *program = start("", "G88 Z-8. R-1. F50.\nM30\n", &rig);
+	struct action action;
+
+	assert_move_to(program, 2, -1, 0);
+	assert_move_to(program, 2, -8, 50);
+	assert_int_equal(next(program).spindle.state, SPINDLE_STOP);
+	assert_int_equal(next(program).handshake, HANDSHAKE_MANUAL_RETRACT);
+	end_at(&rig, (struct vec){ { -0.5, 0, -6 } }, false);
+	action = next(program);
+	assert_true(action.move.to.at[0] == -0.5 && action.move.to.at[2] == -1);
+	action = next(program);
+	assert_true(action.move.to.at[0] == -0.5 && action.move.to.at[2] == 0);
+	assert_move_to(program, 0, 0, 0);
+	program_free(program);
+}
+
+/* covers: macro-interrupt macro-interrupt-types */
+static void a_held_signal_interrupts_again_only_by_level(void **state)
+{
+	static const char text[] = "M96 P9\nX1.\nX2.\nM97\nX3.\nM30\nO9\nG91 Z1.\nM99\n";
+
+	for (int level = 0; level < 2; level++) {
+		struct program *program =
+			start(level ? "6003#2=1 6003#3=1" : "6003#2=1", text, NULL);
+		struct action action = next(program);
+
+		interp_reach(program->interp, action.block);
+		assert_int_equal(interp_interrupt_due(program->interp, true),
+				 INTERRUPT_AT_BLOCK_END);
+		assert_int_equal(interp_interrupt(program->interp, &action.move.to, NULL), 0);
+		action = next(program);
+		assert_true(action.move.to.at[0] == 1 && action.move.to.at[2] == 1);
+		interp_reach(program->interp, action.block);
+		assert_int_equal(interp_interrupt_due(program->interp, true), INTERRUPT_OFF);
+		action = next(program);
+		assert_true(action.move.to.at[0] == 2);
+		interp_reach(program->interp, action.block);
+		assert_int_equal(interp_interrupt_due(program->interp, true),
+				 level ? INTERRUPT_AT_BLOCK_END : INTERRUPT_OFF);
+		interp_reach(program->interp, next(program).block);
+		assert_int_equal(interp_interrupt_due(program->interp, true), INTERRUPT_OFF);
+		program_free(program);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -222,6 +337,10 @@ int main(void)
 		cmocka_unit_test(likely_mistakes_are_warned_of),
 		cmocka_unit_test(the_date_is_that_of_the_machine),
 		cmocka_unit_test(a_long_search_yields_and_a_long_cycle_streams),
+		cmocka_unit_test(an_overload_forces_a_retraction_and_eases_the_next_peck),
+		cmocka_unit_test(the_gauge_cuts_an_infeed_short_but_not_a_stroke),
+		cmocka_unit_test(after_the_hand_retraction_the_tool_rises_before_it_crosses),
+		cmocka_unit_test(a_held_signal_interrupts_again_only_by_level),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

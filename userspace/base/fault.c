@@ -146,6 +146,8 @@ static const char *const codes[FAULT_COUNT] = {
 	[FAULT_LOOK_AHEAD_LOST] = "SW0064",
 	[FAULT_OVERCUT] = "SW0090",
 	[FAULT_TURN_LOST] = "SW0091",
+	[FAULT_NO_DEPTH] = "SW0055",
+	[FAULT_IGNORED_WORD] = "SW0056",
 };
 
 const char *fault_code(enum fault fault)

@@ -128,6 +128,7 @@ const struct parameter parameter_table[] = {
 	{ 5101, BIT(1, g81_is_external) },
 	{ 5101, BIT(4, shift_is_negative) },
 	{ 5101, BIT(5, shift_on_second) },
+	{ 5105, BIT(0, steps_small_hole) },
 	{ 5114, COMMON(chip_break, MAX_LENGTH) },
 	{ 5115, COMMON(peck_clearance, MAX_LENGTH) },
 	{ 5148, PER_AXIS(shift_axis, -MAX_AXES, MAX_AXES) },

@@ -190,6 +190,7 @@ struct parameters {
 	int life_base;
 	int one_digit_feed;
 	int b_is_code;
+	int steps_small_hole;
 	struct geometry_parameters geometry;
 };
 

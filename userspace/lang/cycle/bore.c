@@ -50,7 +50,7 @@ static int leave_shifted(struct fanuc *fanuc)
 static int back_bore(struct fanuc *fanuc)
 {
 	spindle_orient(fanuc);
-	if (move_aside(fanuc, 1) || hole_rapid(fanuc, fanuc->run.r_nm) || move_aside(fanuc, -1))
+	if (move_aside(fanuc, 1) || hole_approach(fanuc) || move_aside(fanuc, -1))
 		return -1;
 	restart_spindle(fanuc);
 	return hole_feed(fanuc, fanuc->run.bottom_nm, NULL) ? -1 : leave_shifted(fanuc);
@@ -80,7 +80,7 @@ int bore_begin(struct fanuc *fanuc)
 
 	if (cycle == G_BACK_BORE)
 		return back_bore(fanuc);
-	if (hole_rapid(fanuc, run->r_nm) || hole_feed(fanuc, run->bottom_nm, NULL))
+	if (hole_approach(fanuc) || hole_feed(fanuc, run->bottom_nm, NULL))
 		return -1;
 	if (cycle == G_FINE_BORE)
 		return leave_shifted(fanuc);

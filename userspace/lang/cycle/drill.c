@@ -27,7 +27,7 @@ static int peck(struct fanuc *fanuc)
 
 int drill_begin(struct fanuc *fanuc)
 {
-	return hole_rapid(fanuc, fanuc->run.r_nm) ? -1 : peck(fanuc);
+	return hole_approach(fanuc) ? -1 : peck(fanuc);
 }
 
 /* The small-hole cycle. The skip input tells of overload, so each cut waits for its result. */
@@ -117,6 +117,7 @@ static int small_after_cut(struct fanuc *fanuc)
 		return -1;
 	change_conditions(fanuc, overloaded);
 	forth.skip = overload;
+	forth.flags = parameters->steps_small_hole ? ACTION_STEP_AFTER : 0;
 	fanuc->skipped = false;
 	fanuc->resume = small_cut;
 	return hole_feed(fanuc, hole_above_depth(fanuc, parameters->small_hole_clearance), &forth);
@@ -131,5 +132,5 @@ int drill_small_begin(struct fanuc *fanuc)
 	run->rpm = fanuc->state.modal.rpm;
 	fanuc->skipped = false;
 	fanuc_signal(fanuc, SIGNAL_SMALL_HOLE_CYCLE, true);
-	return hole_rapid(fanuc, run->r_nm) ? -1 : small_cut(fanuc);
+	return hole_approach(fanuc) ? -1 : small_cut(fanuc);
 }

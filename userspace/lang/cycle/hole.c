@@ -16,6 +16,20 @@ static bool is_tapping(int cycle)
 	       cycle == G_RIGID_TAP_LEFT;
 }
 
+/* Comes before the block's codes replace the modes. */
+int hole_check_plane(struct fanuc *fanuc)
+{
+	const struct block *block = &fanuc->block;
+	int plane = block_g(block, GROUP_PLANE), code = block_g(block, GROUP_CYCLE);
+	bool leaves = code == G_NONE ? block_g(block, GROUP_MOTION) != G_NONE : !is_tapping(code);
+
+	if (fanuc->state.modal.hole.rigid != RIGID_TAPPING || leaves || plane == G_NONE ||
+	    plane == fanuc_mode(fanuc, GROUP_PLANE))
+		return 0;
+	return refuse_block(fanuc, FAULT_RIGID_AXIS,
+			    "the plane cannot change in rigid tapping; cancel it with G80 first");
+}
+
 /* Of a cycle code and a code of group 01 in one block, the later counts. */
 void hole_select(struct fanuc *fanuc, int before)
 {
@@ -30,6 +44,13 @@ void hole_select(struct fanuc *fanuc, int before)
 		memset(&modal->hole, 0, sizeof(modal->hole));
 	else if (modal->hole.rigid == RIGID_TAPPING && !is_tapping(cycle_of(fanuc)))
 		modal->hole.rigid = RIGID_OFF;
+}
+
+/* The data of a cycle that is cancelled in its own block are dropped with it. */
+void hole_drop_data(struct fanuc *fanuc)
+{
+	if (block_g(&fanuc->block, GROUP_CYCLE) != G_NONE && cycle_of(fanuc) == G_CYCLE_OFF)
+		take_ignore(fanuc, "KLPQR", "the hole cycle is cancelled");
 }
 
 /* M29 */
@@ -130,6 +151,17 @@ static void step_after_last_action(struct fanuc *fanuc)
 {
 	if (fanuc->action_count)
 		fanuc->actions[fanuc->action_count - 1].flags |= ACTION_STEP_AFTER;
+}
+
+int hole_approach(struct fanuc *fanuc)
+{
+	int before = fanuc->action_count;
+
+	if (hole_rapid(fanuc, fanuc->run.r_nm))
+		return -1;
+	if (fanuc->action_count > before)
+		step_after_last_action(fanuc);
+	return 0;
 }
 
 /* At the height where the tool is: a new length waits for the move to R. */
@@ -244,6 +276,9 @@ static int take_data(struct fanuc *fanuc)
 	bool incremental = fanuc_mode(fanuc, GROUP_DISTANCE) == G_INCREMENTAL;
 	bool has_r = peek_word(fanuc, 'R');
 
+	/* The small-hole cycle dwells only in the block that has the P. */
+	if (hole->small && cycle_of(fanuc) == G_DEEP_DRILL)
+		given.dwell = 0;
 	if (take_axes(fanuc, words) || take_length(fanuc, 'R', &given.r.nm) ||
 	    take_length(fanuc, 'Q', &given.q_nm) || take_time(fanuc, &given.dwell) ||
 	    take_repeats(fanuc) || (hole->small && feed_take_rate(fanuc, 'I', &given.travel_feed)))
@@ -274,6 +309,12 @@ static int run_external(struct fanuc *fanuc)
 	return 0;
 }
 
+/* A level that was never given is an increment of zero. */
+static int64_t resolve(const struct level *level, int64_t base_nm)
+{
+	return level->nm + (level->incremental || !level->given ? base_nm : 0);
+}
+
 int hole_run(struct fanuc *fanuc)
 {
 	const struct hole_data *hole = &fanuc->state.modal.hole;
@@ -290,11 +331,10 @@ int hole_run(struct fanuc *fanuc)
 		return position(fanuc);
 	}
 	if (!hole->bottom.given)
-		return refuse_block(
-			fanuc, FAULT_MISSING_WORD, "%s needs %c, the bottom of the hole",
-			gcode_name(cycle_of(fanuc)).text, fanuc->machine->axis[hole->axis].name);
-	run->r_nm = hole->r.nm + (hole->r.incremental || !hole->r.given ? hole->initial_nm : 0);
-	run->bottom_nm = hole->bottom.nm + (hole->bottom.incremental ? run->r_nm : 0);
+		fanuc_warn(fanuc, FAULT_NO_DEPTH, 0, "%s has no %c, so the hole has no depth",
+			   gcode_name(cycle_of(fanuc)).text, fanuc->machine->axis[hole->axis].name);
+	run->r_nm = resolve(&hole->r, hole->initial_nm);
+	run->bottom_nm = resolve(&hole->bottom, run->r_nm);
 	run->sense = run->bottom_nm > run->r_nm ? 1 : -1;
 	length_warn_dropped(fanuc, 1U << hole->axis);
 	return begin_hole(fanuc);

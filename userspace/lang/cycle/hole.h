@@ -9,6 +9,8 @@
 int hole_rapid(struct fanuc *fanuc, int64_t level_nm);
 int hole_feed(struct fanuc *fanuc, int64_t level_nm, const struct move_style *style);
 void hole_dwell(struct fanuc *fanuc);
+/* The first rapid to R, after which single block stops. */
+int hole_approach(struct fanuc *fanuc);
 /* The level after one more peck. */
 int64_t hole_next_depth(const struct fanuc *fanuc);
 /* @distance out of the hole from the depth reached, but not past R. */

@@ -108,12 +108,12 @@ static int check_rigid(struct fanuc *fanuc)
 int tap_begin(struct fanuc *fanuc)
 {
 	if (fanuc->state.modal.hole.rigid != RIGID_TAPPING)
-		return hole_rapid(fanuc, fanuc->run.r_nm) ? -1 : tap_floating(fanuc);
+		return hole_approach(fanuc) ? -1 : tap_floating(fanuc);
 	if (check_rigid(fanuc))
 		return -1;
 	if (fanuc->state.modal.spindle != SPINDLE_STOP)
 		spindle_set(fanuc, SPINDLE_STOP);
-	if (hole_rapid(fanuc, fanuc->run.r_nm))
+	if (hole_approach(fanuc))
 		return -1;
 	fanuc->flags |= fanuc->machine->parameters.tap_may_hold ? TAP_FLAGS & ~ACTION_DEFER_HOLD :
 								  TAP_FLAGS;

@@ -145,7 +145,8 @@ static int run_command(struct fanuc *fanuc, const struct command *command)
 		return -1;
 	if (command->run(fanuc))
 		return -1;
-	if (fanuc->moves && fanuc->state.modal.hole.rigid == RIGID_ARMED)
+	if (fanuc->moves && fanuc->state.modal.hole.rigid == RIGID_ARMED &&
+	    !(fanuc->m_roles & M_ROLE(M_RIGID) && command->number == G_RAPID))
 		return refuse_block(fanuc, FAULT_RIGID_MOVE,
 				    "an axis moves between M29 and its G84 or G74; position first");
 	if (fanuc->block.exact_stop && fanuc->action_count == actions_before)
@@ -179,6 +180,18 @@ static int run_words(struct fanuc *fanuc)
 	if (command->number == G_DRILL)
 		auxiliary_builder_codes(fanuc);
 	return move_first ? 0 : run_command(fanuc, command);
+}
+
+/* A word is left over. That is an alarm unless it cannot stand for a G code that is missing. */
+static int check_spare_words(struct fanuc *fanuc)
+{
+	for (const char *address = "IJK"; *address; address++)
+		if (peek_word(fanuc, *address) && word_value(peek_word(fanuc, *address)) == 0)
+			take_word(fanuc, *address);
+	hole_drop_data(fanuc);
+	if (!fanuc->moves && fanuc->m_roles & (M_ROLE(M_BUILDER) | M_ROLE(M_ORIENT)))
+		take_ignore(fanuc, "LPQR", "an M code takes no arguments unless it calls a macro");
+	return take_check_none_left(fanuc);
 }
 
 /* Does nothing while the block has steps left. */
@@ -223,7 +236,7 @@ int fanuc_run_block(struct fanuc *fanuc)
 	if (modal->contour == CONTOUR_FAST_LINES &&
 	    block_g(&fanuc->block, GROUP_ONE_SHOT) != G_HIGH_SPEED)
 		return modes_fast_line(fanuc);
-	if (run_words(fanuc) || take_check_none_left(fanuc))
+	if (run_words(fanuc) || (fanuc->untaken && check_spare_words(fanuc)))
 		return -1;
 	return fanuc_finish_block(fanuc);
 }

@@ -211,6 +211,7 @@ int take_angle(struct fanuc *fanuc, char address, double *degrees);
 int length_of_word(struct fanuc *fanuc, const struct word *word, int64_t *nm);
 int take_time(struct fanuc *fanuc, double *seconds);
 int take_dwell(struct fanuc *fanuc, double *seconds);
+void take_ignore(struct fanuc *fanuc, const char *addresses, const char *reason);
 int take_check_none_left(struct fanuc *fanuc);
 int length_increment_nm(const struct fanuc *fanuc);
 int address_decimals(const struct fanuc *fanuc, char address);
@@ -327,7 +328,9 @@ void auxiliary_builder_codes(struct fanuc *fanuc);
 void auxiliary_after_move(struct fanuc *fanuc);
 
 /* cycle/hole.c, cycle/grind.c */
+int hole_check_plane(struct fanuc *fanuc);
 void hole_select(struct fanuc *fanuc, int before);
+void hole_drop_data(struct fanuc *fanuc);
 int hole_arm_rigid(struct fanuc *fanuc);
 int hole_run(struct fanuc *fanuc);
 void grind_select(struct fanuc *fanuc);

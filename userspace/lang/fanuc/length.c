@@ -93,20 +93,32 @@ static bool comes_back(const struct fanuc *fanuc)
 	const struct parameters *parameters = &fanuc->machine->parameters;
 
 	return fanuc->state.modal.length_dropped && parameters->length_returns &&
-	       !parameters->length_type_c && block_g(&fanuc->block, GROUP_CUTTER) == G_NONE &&
-	       take_named_axes(fanuc);
+	       !parameters->length_type_c && !parameters->geometry.radius_by_h &&
+	       block_g(&fanuc->block, GROUP_CUTTER) == G_NONE && take_named_axes(fanuc);
 }
 
-/* Where H numbers the cutter radius, it is a length only beside G43 or G44. */
-static bool h_selects_length(const struct fanuc *fanuc)
+/*
+ * Where H numbers the cutter radius, it is a length only beside G43 or G44, and a length that was
+ * dropped needs both to come back, unless the parameters let the code alone do it.
+ */
+static bool selects_length(const struct fanuc *fanuc)
 {
-	return peek_word(fanuc, 'H') && !fanuc->machine->parameters.geometry.radius_by_h;
+	const struct parameters *parameters = &fanuc->machine->parameters;
+	int code = block_g(&fanuc->block, GROUP_LENGTH);
+
+	if (!parameters->geometry.radius_by_h)
+		return code != G_NONE || peek_word(fanuc, 'H');
+	if (code == G_NONE || code == G_LENGTH_OFF)
+		return code == G_LENGTH_OFF;
+	return peek_word(fanuc, 'H') || !fanuc->state.modal.length_dropped ||
+	       (parameters->length_returns && !parameters->length_type_c);
 }
 
 int length_select(struct fanuc *fanuc, bool may_restore)
 {
 	struct fanuc_modal *modal = &fanuc->state.modal;
-	bool selects = h_selects_length(fanuc) || block_g(&fanuc->block, GROUP_LENGTH) != G_NONE;
+	bool selects = selects_length(fanuc);
+	bool takes_h = peek_word(fanuc, 'H') || !fanuc->machine->parameters.geometry.radius_by_h;
 	bool d_sets_h = fanuc->machine->parameters.fs15_format && peek_word(fanuc, 'D') &&
 			!peek_word(fanuc, 'H');
 	int axis = modal->length_axis;
@@ -123,7 +135,7 @@ int length_select(struct fanuc *fanuc, bool may_restore)
 		return clear_lengths(fanuc);
 	if (selects && find_axis(fanuc, &axis))
 		return -1;
-	if (selects)
+	if (selects && takes_h)
 		modal->length_h = modal->h;
 	nm = length_stored_nm(fanuc, modal->length_h);
 	if (axis < 0 && nm)

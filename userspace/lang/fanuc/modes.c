@@ -56,7 +56,7 @@ int modes_select(struct fanuc *fanuc)
 
 	if (!block->groups)
 		return 0;
-	if (spindle_select_mode(fanuc))
+	if (spindle_select_mode(fanuc) || hole_check_plane(fanuc))
 		return -1;
 	for (uint32_t groups = block->groups & ~(1U << GROUP_ONE_SHOT); groups;
 	     groups &= groups - 1) {

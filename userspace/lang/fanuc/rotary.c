@@ -58,6 +58,16 @@ int64_t rotary_target(const struct fanuc *fanuc, int axis, int64_t from, int64_t
 	return from + way_to((to < 0 ? -to : to) - from, turn_nm(fanuc, axis), to < 0 ? -1 : 1);
 }
 
+/* The M code gives the angle its sign; without it the table never turns back. */
+static int64_t directed_way(const struct fanuc *fanuc, int64_t angle, int64_t turn, int sense)
+{
+	if (fanuc->machine->parameters.index_wraps)
+		angle %= turn;
+	if (sense < 0)
+		return angle < 0 ? angle : -angle;
+	return angle < 0 ? within_turn(angle, turn) : angle;
+}
+
 static int64_t index_way(const struct fanuc *fanuc, int axis, int64_t from, int64_t word_nm)
 {
 	const struct parameters *parameters = &fanuc->machine->parameters;
@@ -69,7 +79,7 @@ static int64_t index_way(const struct fanuc *fanuc, int axis, int64_t from, int6
 	if (!absolute)
 		return parameters->index_minus_m && word_nm > 0 ? sense * word_nm : word_nm;
 	if (parameters->index_minus_m)
-		return way_to(word_nm - from, turn, sense);
+		return directed_way(fanuc, word_nm - rotary_wrap(fanuc, axis, from), turn, sense);
 	if (parameters->index_short_way)
 		return way_to(word_nm - from, turn, 0);
 	return parameters->index_wraps ? word_nm % turn - within_turn(from, turn) : word_nm - from;

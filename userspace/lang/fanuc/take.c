@@ -205,6 +205,18 @@ int take_dwell(struct fanuc *fanuc, double *seconds)
 	return 0;
 }
 
+/* Takes the words with these @addresses that are left, and warns of each. */
+void take_ignore(struct fanuc *fanuc, const char *addresses, const char *reason)
+{
+	for (; *addresses; addresses++) {
+		const struct word *word = take_word(fanuc, *addresses);
+
+		if (word)
+			fanuc_warn(fanuc, FAULT_IGNORED_WORD, word->column, "%s is ignored: %s",
+				   word_name(word).text, reason);
+	}
+}
+
 int take_check_none_left(struct fanuc *fanuc)
 {
 	const struct word *word;

@@ -60,6 +60,7 @@ static void restore_modes(struct fanuc_modal *modal, const struct fanuc_modal *b
 	modal->feed_nm = before->feed_nm;
 	modal->lead_nm = before->lead_nm;
 	modal->feed_is_rapid = before->feed_is_rapid;
+	modal->feed_is_digit = before->feed_is_digit;
 	modal->work_system = before->work_system;
 	modal->h = before->h;
 	modal->length_h = before->length_h;
