@@ -168,6 +168,20 @@ static void the_t_beside_m06_means_what_the_change_type_says(void **state)
 		    "tool 22; tool 11; PS0153");
 }
 
+/* covers: g20-g21-units */
+static void tool_offsets_keep_their_size_or_their_digits(void **state)
+{
+	assert_path("", "G10 P1 R10.\nG20\nG43 H1\n", "rapid Z10; end");
+	assert_path("5006#0=0", "G10 P1 R10.\nG20\nG43 H1\n#3005=0\nH1\n",
+		    "rapid Z25.4; rapid Z10; end");
+}
+
+static void marks_and_codes_may_share_a_line(void **state)
+{
+	assert_program("", "X1\b2.\nM5 M19\nM30 %", "rapid X12; spindle off; orient; end");
+	assert_program("", "X1. % Y1.\n", "PS0009");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -184,6 +198,8 @@ int main(void)
 		cmocka_unit_test(a_length_needs_its_code_where_h_is_also_the_radius),
 		cmocka_unit_test(harmless_spare_words_are_passed_over),
 		cmocka_unit_test(the_t_beside_m06_means_what_the_change_type_says),
+		cmocka_unit_test(tool_offsets_keep_their_size_or_their_digits),
+		cmocka_unit_test(marks_and_codes_may_share_a_line),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -137,8 +137,9 @@ static void printing(void **state)
 	assert_program("", "#1=-7.256\nPOPEN\nDPRNT[D*#1[32]/#2[10]]\nPCLOS\nM30\n",
 		       "port; print 'D -  7.26/ 0'; port; end");
 	assert_program("6001#1=1", "#1=40\nPOPEN\nDPRNT[#1[31]]\nDPRNT[#1[11]]\n",
-		       "port; print '40.0'; SW0014");
-	assert_program("", "DPRNT[A]\nM30\n", "print 'A'; end");
+		       "port; print '40.0'; print '40.0'; PS5010");
+	assert_path("", "#1=1.5\nDPRNT[#1[54]#1[01]]\n", "print '     1.5000 1.5'; end");
+	assert_path("", "#1=30000000\nBPRNT[#1[2]]\n", "SW0014");
 }
 
 /* covers: g10-l50 */
@@ -237,6 +238,65 @@ static void random_macros_end_or_alarm_with_a_place(void **state)
 	program_free(program);
 }
 
+static void constants_and_spellings(void **state)
+{
+	assert_path("", "X[999999999-999999998]\n#1=1000000000\n", "rapid X1; PS0003");
+	assert_path("", "#1=RND[2.5]\nGO TO 4\nZ9.\nN4 X#1 Y[ATN[1]/[-1]]\n", "rapid X3 Y135; end");
+	assert_path("", "N20 G0\nN30 #1=#4114\nX#1 Y#4114 Z#4115\n", "rapid X20 Y30 Z20; end");
+}
+
+static void a_call_shares_its_block_where_the_p_is_plainly_its_own(void **state)
+{
+#define CALLED "M30\nO5\nX2.\nM99\n"
+	assert_program("", "#5221=1\n#7081=9\nG55\nG54 M98 P5\n" CALLED, "rapid X3; end");
+	assert_program("", "G54.1 M98 P5\n" CALLED, "PS0030");
+	assert_program("", "G81 Z-1. F9. K0 M98 P5\n" CALLED,
+		       "rapid X2; line Z-1 F9; rapid Z0; end");
+	assert_program("", "G81 Z-1. F9. L0 M98 P5\n" CALLED, "SW0012");
+	assert_program("", "G82 Z-1. F9. M98 P5\n" CALLED, "SW0012");
+}
+
+/* covers: program-number program-number-8 */
+static void programs_by_other_numbers(void **state)
+{
+	assert_program("", "%\nN7 M98 P7\nM30\n%\n(SIDE)\nN10007 X1.\nM99\n%\n", "rapid X1; end");
+	assert_program("", "N7 M98 P7\nM30\nN7 M99\n%\nO8\nN7 M99\n", "PS0078");
+	assert_program("3204#5=1 6050=100 6071=70",
+		       "G100\nM70\nM30\nO9010\nM99\nO90009010\nX1.\nM99\nO90009001\nY1.\nM99\n",
+		       "rapid X1; rapid Y1; end");
+}
+
+/* covers: macro-bolt-circle */
+static void a_macro_drills_a_ring_of_holes_in_either_distance_mode(void **state)
+{
+#define RING                                                                                   \
+	"X1.\nM30\nO40\n#30=#4003\nG81 Z#26 F#9 K0\nIF[#30EQ91]THEN#24=#24+#5001\n"            \
+	"#31=0\nWHILE[#31LT#11]DO1\nG90 X[#24+#18*COS[360*#31/#11]] Y[#18*SIN[360*#31/#11]]\n" \
+	"#31=#31+1\nEND1\nG80 G#30\nM99\n"
+#define HOLE "; line Z-2 F70; rapid Z0; "
+	assert_program("", "X5.\nG65 P40 X10. R4. Z-2. F70 H3\n" RING,
+		       "rapid X5; rapid X14" HOLE "rapid X8 Y3.464" HOLE "rapid Y-3.464" HOLE
+		       "rapid X1; end");
+	assert_program("", "G91 X5.\nG65 P40 X10. R4. Z-2. F70 H2\n" RING,
+		       "rapid X5; rapid X19" HOLE "rapid X11" HOLE "rapid X12; end");
+}
+
+static void a_reset_unwinds_calls_and_clears_what_the_parameters_say(void **state)
+{
+	static const char *const settings[] = { "", "6001#6=1", "6001#7=1" };
+	static const char *const moves[] = { "rapid Z3; PS0124", "rapid Y2 Z3; PS0124",
+					     "rapid X1 Z3; PS0124" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
+		struct program *program = program_new(settings[i]);
+
+		assert_runs(program, "#1=1\n#100=2\n#500=3\nDO1\nG65 P2 A7.\nEND1\nO2\n#3000=1\n",
+			    "MC3001");
+		assert_runs(program, "X#1 Y#100 Z#500\nEND1\n", moves[i]);
+		program_free(program);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -254,6 +314,11 @@ int main(void)
 		cmocka_unit_test(data_entry),
 		cmocka_unit_test(patterns_are_read_as_text),
 		cmocka_unit_test(random_macros_end_or_alarm_with_a_place),
+		cmocka_unit_test(constants_and_spellings),
+		cmocka_unit_test(a_call_shares_its_block_where_the_p_is_plainly_its_own),
+		cmocka_unit_test(programs_by_other_numbers),
+		cmocka_unit_test(a_macro_drills_a_ring_of_holes_in_either_distance_mode),
+		cmocka_unit_test(a_reset_unwinds_calls_and_clears_what_the_parameters_say),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -148,6 +148,7 @@ static const char *const codes[FAULT_COUNT] = {
 	[FAULT_TURN_LOST] = "SW0091",
 	[FAULT_NO_DEPTH] = "SW0055",
 	[FAULT_IGNORED_WORD] = "SW0056",
+	[FAULT_PRINT_WIDENED] = "SW0057",
 };
 
 const char *fault_code(enum fault fault)

@@ -65,10 +65,11 @@ static bool skip_char(struct text *text, int wanted)
 	return true;
 }
 
-/* Besides white space: DEL, and DC1 to DC4, which frame a serial transfer. */
+/* Besides white space: BS, DEL, and DC1 to DC4, which frame a serial transfer. */
 static bool is_blank_control(int c)
 {
-	return c == '\t' || c == '\v' || c == '\f' || c == 0x7f || (c >= 0x11 && c <= 0x14);
+	return c == '\b' || c == '\t' || c == '\v' || c == '\f' || c == 0x7f ||
+	       (c >= 0x11 && c <= 0x14);
 }
 
 static bool is_layout(int c)

@@ -15,7 +15,7 @@
 #define JOURNAL_ENTRIES (1U << 20)
 
 /* No block may change more bytes than this. */
-#define JOURNAL_BLOCK_BYTES 32768
+#define JOURNAL_BLOCK_BYTES 98304
 
 struct journal_entry {
 	uint32_t offset;

@@ -261,6 +261,8 @@ int block_parse(struct fanuc *fanuc, const char *line, struct place place)
 			failed = scan_word(fanuc, &scanner, colon ? 'O' : c);
 		} else if (c == ',') {
 			failed = scan_corner(fanuc, &scanner);
+		} else if (c == '%' && !scanner.at[1 + strspn(scanner.at + 1, " ")]) {
+			return 0; /* the closing mark, without a line of its own */
 		} else if (c == '<') {
 			failed = scan_program_name(block, &scanner);
 		} else if (c == '/' && divides_word(block, &scanner)) {

@@ -8,6 +8,7 @@
 
 enum {
 	L_TOOL_LIFE = 3,
+	L_TOOL_WEAR = 11,
 	L_PARAMETERS = 50,
 	L_PARAMETERS_LATER = 52,
 	L_VARIABLE = 85
@@ -15,7 +16,8 @@ enum {
 
 int data_begin(struct fanuc *fanuc)
 {
-	int kind = ABSENT;
+	/* Older controls write a tool offset without an L. */
+	int kind = peek_word(fanuc, 'P') && peek_word(fanuc, 'R') ? L_TOOL_WEAR : ABSENT;
 
 	if (take_whole(fanuc, 'L', &kind))
 		return -1;

@@ -100,14 +100,24 @@ static const struct command *find_command(const struct fanuc *fanuc)
 	return &commands[i];
 }
 
+/* Beside a call, an L could count holes or passes. */
+static bool leaves_p_to_call(const struct fanuc *fanuc, int code)
+{
+	return fanuc->m_roles & M_ROLE(M_CALL) && !(fanuc->block.addresses & ADDRESS('L')) &&
+	       (code == G_CHIP_BREAK || code == G_DRILL || code == G_DEEP_DRILL || code == G_BORE ||
+		code == G_BORE_STOP);
+}
+
 static int check_p_is_free(struct fanuc *fanuc, const struct command *command)
 {
 	int system = block_g(&fanuc->block, GROUP_WORK_SYSTEM);
-	bool selects = system == G_WORK_1 || system == G_WORK_EXTRA;
+	/* M98 cannot do without its P, and G54 can. */
+	bool selects = system == G_WORK_EXTRA ||
+		       (system == G_WORK_1 && !(fanuc->m_roles & M_ROLE(M_CALL)));
 	bool calls = fanuc->m_roles & (M_ROLE(M_CALL) | M_ROLE(M_RETURN) | M_ROLE(M_INTERRUPT_ON));
 	int code = command->number == G_DRILL ? block_g(&fanuc->block, GROUP_CYCLE) :
 						(int)command->number;
-	bool takes = command->traits & TAKES_P && code != G_NONE;
+	bool takes = command->traits & TAKES_P && code != G_NONE && !leaves_p_to_call(fanuc, code);
 
 	if (!(fanuc->block.addresses & ADDRESS('P')) || selects + calls + takes < 2)
 		return 0;

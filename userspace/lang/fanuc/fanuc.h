@@ -173,6 +173,7 @@ int flow_seek_program(struct fanuc *fanuc, int number, const char *name,
 		      struct program_ref *program, bool *found);
 int flow_find_program(struct fanuc *fanuc, int number, const char *name,
 		      struct program_ref *program);
+int flow_find_special(struct fanuc *fanuc, int number, struct program_ref *program);
 int flow_find_label(struct fanuc *fanuc, const struct program_ref *program,
 		    const struct tape_mark *from, int label, struct tape_mark *found);
 void flow_jump(struct fanuc *fanuc, const struct tape_mark *target);
@@ -228,6 +229,7 @@ double feed_as_programmed(const struct fanuc_modal *modal);
 
 /* offsets.c */
 int offsets_select_system(struct fanuc *fanuc);
+void offsets_select_units(struct fanuc *fanuc, int units);
 bool offsets_has_kind(const struct fanuc *fanuc, enum tool_offset_kind kind);
 int offsets_store_tool(struct fanuc *fanuc, int number, enum tool_offset_kind kind, int64_t nm);
 int offsets_store_work(struct fanuc *fanuc, int system, int axis, int64_t nm);

@@ -4,8 +4,6 @@
 
 #include "lang/fanuc/fanuc.h"
 
-#define MAX_SHORT_NUMBER 9999
-
 /* NULL with the alarm, or with a pause. */
 static const struct search *search_for(struct fanuc *fanuc, const struct query *query)
 {
@@ -36,7 +34,7 @@ int flow_seek_program(struct fanuc *fanuc, int number, const char *name,
 		      struct program_ref *program, bool *found)
 {
 	struct query query = {
-		.kind = number > MAX_SHORT_NUMBER ? SEARCH_LONG_PROGRAM : SEARCH_PROGRAM,
+		.kind = number >= SHORT_NUMBERS ? SEARCH_LONG_PROGRAM : SEARCH_PROGRAM,
 		.number = name[0] ? -1 : number,
 	};
 	const struct search *search;
@@ -65,6 +63,14 @@ int flow_find_program(struct fanuc *fanuc, int number, const char *name,
 				    name);
 	return refuse_block(fanuc, FAULT_NOT_FOUND,
 			    "the program O%04d is neither in this file nor in a library", number);
+}
+
+/* One of the programs from O9000 that a G, M or T code calls. */
+int flow_find_special(struct fanuc *fanuc, int number, struct program_ref *program)
+{
+	if (fanuc->machine->parameters.long_special_numbers)
+		number += LONG_SPECIAL_NUMBERS;
+	return flow_find_program(fanuc, number, "", program);
 }
 
 int flow_find_label(struct fanuc *fanuc, const struct program_ref *program,

@@ -80,6 +80,8 @@ enum m_role mcode_role(const struct parameters *parameters, int number, bool pla
 
 bool mcode_conflicts(enum m_role a, enum m_role b)
 {
+	if ((M_ROLE(a) | M_ROLE(b)) == (M_ROLE(M_SPINDLE_STOP) | M_ROLE(M_ORIENT)))
+		return false;
 	return mcodes[a].subjects & mcodes[b].subjects;
 }
 

@@ -58,6 +58,10 @@ int modes_select(struct fanuc *fanuc)
 		return 0;
 	if (spindle_select_mode(fanuc) || hole_check_plane(fanuc))
 		return -1;
+	if (block_g(block, GROUP_UNITS) != G_NONE) {
+		offsets_select_units(fanuc, block_g(block, GROUP_UNITS));
+		fanuc->next_flags |= ACTION_NO_REVERSE;
+	}
 	for (uint32_t groups = block->groups & ~(1U << GROUP_ONE_SHOT); groups;
 	     groups &= groups - 1) {
 		int group = __builtin_ctz(groups);
@@ -67,8 +71,6 @@ int modes_select(struct fanuc *fanuc)
 	/* An F means something else in each mode, so none is carried over. */
 	if (modal->g[GROUP_FEED_MODE] != feed_mode)
 		modal->feed_nm = 0;
-	if (block_g(block, GROUP_UNITS) != G_NONE)
-		fanuc->next_flags |= ACTION_NO_REVERSE;
 	if (block_g(block, GROUP_MACRO) == G_MACRO_OFF)
 		call_cancel_modal(fanuc);
 	hole_select(fanuc, cycle);

@@ -86,6 +86,27 @@ int offsets_store_tool(struct fanuc *fanuc, int number, enum tool_offset_kind ki
 		     max * length_increment_nm(fanuc));
 }
 
+/* Selects G20 or G21. An offset that is not converted counts as many of the new increment. */
+void offsets_select_units(struct fanuc *fanuc, int units)
+{
+	int64_t old_nm = length_increment_nm(fanuc), new_nm;
+
+	fanuc->state.modal.g[GROUP_UNITS] = (int16_t)units;
+	new_nm = length_increment_nm(fanuc);
+	if (new_nm == old_nm || fanuc->machine->parameters.converts_tool_offsets)
+		return;
+	for (int number = 1; number <= MAX_TOOL_OFFSET; number++) {
+		int64_t *nm = fanuc->state.memory.tool_nm[number];
+
+		for (int kind = 0; kind < TOOL_OFFSET_KINDS; kind++) {
+			if (!nm[kind])
+				continue;
+			nm[kind] = llround((double)nm[kind] / (double)old_nm) * new_nm;
+			fanuc_record(fanuc, &nm[kind]);
+		}
+	}
+}
+
 /* G10 adds under G91. */
 static int64_t base_nm(const struct fanuc *fanuc, int64_t stored_nm)
 {

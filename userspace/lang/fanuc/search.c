@@ -31,6 +31,24 @@ static bool line_matches(const struct query *query, const char *line)
 	return scan_keyword(&scanner, "END") && scan_whole(&scanner) == query->number;
 }
 
+/* A program that has no header goes by its first N. The main program is never called so. */
+static bool is_headed_by_label(struct search *search, const char *line)
+{
+	struct scanner scanner = { .line = line, .at = line };
+	bool first = search->in_gap || (search->at.file && !search->past_top);
+
+	if (tape_is_frame(line)) {
+		search->in_gap = search->past_top;
+		return false;
+	}
+	if (!scan_peek(&scanner))
+		return false;
+	search->in_gap = false;
+	search->past_top = true;
+	return first && search->query.number > 0 && scan_char(&scanner, 'N') &&
+	       scan_whole(&scanner) % SHORT_NUMBERS == search->query.number;
+}
+
 /* The files are searched in their order, each from its top. */
 static void look_for_program(const struct tape *tape, struct search *search, const char *line)
 {
@@ -41,11 +59,18 @@ static void look_for_program(const struct tape *tape, struct search *search, con
 	if (!line) {
 		search->after = (struct tape_mark){ .file = search->at.file + 1 };
 		search->done = search->after.file == tape->file_count;
-	} else if (tape_header(line, &number, name)) {
+		search->in_gap = search->past_top = false;
+		return;
+	}
+	if (tape_header(line, &number, name)) {
 		search->found =
 			number == query->number && (number >= 0 || !strcmp(name, query->name));
-		search->done = search->found;
+		search->in_gap = false;
+		search->past_top = true;
+	} else {
+		search->found = is_headed_by_label(search, line);
 	}
+	search->done = search->found;
 }
 
 /* Forward to the end of the program; for a label, then from its top. */

@@ -131,6 +131,8 @@ static void begin_program(struct fanuc *fanuc, const char *line)
 	call->entry = call->program.start = fanuc->line;
 	if (tape_header(line, &number, name))
 		call->program.number = number > 0 ? number : 0;
+	else if (!call->program.number && fanuc->block.label > 0)
+		call->program.number = fanuc->block.label % SHORT_NUMBERS;
 	flow->begun = true;
 	fanuc_record(fanuc, call);
 	fanuc_record(fanuc, &flow->begun);

@@ -5,7 +5,6 @@
 
 #define ABSENT (-1)
 #define MAX_PASSES 9999
-#define SHORT_NUMBERS 10000
 #define T_PROGRAM 9000
 #define T_VARIABLE 149
 
@@ -119,7 +118,7 @@ static int prepare_code_call(struct fanuc *fanuc, int number)
 	struct program_ref program;
 	int passes = ABSENT;
 
-	if (take_whole(fanuc, 'L', &passes) || flow_find_program(fanuc, number, "", &program) ||
+	if (take_whole(fanuc, 'L', &passes) || flow_find_special(fanuc, number, &program) ||
 	    plan_call(fanuc, &program, passes))
 		return -1;
 	fanuc->transfer.call.plain_g = fanuc->transfer.call.plain_m = true;

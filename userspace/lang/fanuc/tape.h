@@ -9,6 +9,10 @@
 
 #define TAPE_MAX_FILES 128
 #define SEARCH_SLOTS 512
+/* Of programs: 0000 to 9999. */
+#define SHORT_NUMBERS 10000
+/* What the eight-digit form adds to the numbers from 9000 that have a meaning. */
+#define LONG_SPECIAL_NUMBERS 90000000
 
 /* A block makes at most one search of each kind, so none of its results can evict another. */
 enum search_kind {
@@ -33,6 +37,7 @@ struct search {
 	struct query query;
 	struct tape_mark at, after; /* the line found, or how far the search has come */
 	bool begun, wrapped, done, found;
+	bool past_top, in_gap; /* a block of this file has been seen; and a % since */
 };
 
 struct tape_file {

@@ -189,7 +189,8 @@ static int run_call(struct fanuc *fanuc, int index, int assigned)
 	if (arguments.number == ABSENT && !block->name[0])
 		return refuse_block(fanuc, FAULT_NO_PROGRAM_NUMBER,
 				    "%s needs a P, the number of the macro", word_name(word).text);
-	if (flow_find_program(fanuc, arguments.number, block->name, &program))
+	if (assigned != ABSENT ? flow_find_special(fanuc, assigned, &program) :
+				 flow_find_program(fanuc, arguments.number, block->name, &program))
 		return -1;
 	if (assigned == ABSENT && word_scaled(word, 1) != G_CALL)
 		return begin_modal(fanuc, (int)word_scaled(word, 1), &program, &arguments);

@@ -7,6 +7,7 @@
 
 /* What a double holds exactly. Later controls write more than the original eight. */
 #define MAX_CONSTANT_DIGITS 15
+#define MAX_CONSTANT 999999999
 
 struct compiler {
 	struct scanner *scanner;
@@ -22,23 +23,12 @@ struct keyword {
 };
 
 static const struct keyword functions[] = {
-	{ "SIN", OP_SIN },
-	{ "COS", OP_COS },
-	{ "TAN", OP_TAN },
-	{ "ASIN", OP_ASIN },
-	{ "ACOS", OP_ACOS },
-	{ "ATAN", OP_ATAN },
-	{ "SQRT", OP_SQRT },
-	{ "ABS", OP_ABS },
-	{ "LN", OP_LN },
-	{ "EXP", OP_EXP },
-	{ "ROUND", OP_ROUND },
-	{ "FIX", OP_FIX },
-	{ "FUP", OP_FUP },
-	{ "BCD", OP_BCD },
-	{ "BIN", OP_BIN },
-	{ "POW", OP_POW },
-	{ 0 },
+	{ "SIN", OP_SIN },   { "COS", OP_COS },	    { "TAN", OP_TAN },
+	{ "ASIN", OP_ASIN }, { "ACOS", OP_ACOS },   { "ATAN", OP_ATAN },
+	{ "SQRT", OP_SQRT }, { "ABS", OP_ABS },	    { "LN", OP_LN },
+	{ "EXP", OP_EXP },   { "ROUND", OP_ROUND }, { "FIX", OP_FIX },
+	{ "FUP", OP_FUP },   { "BCD", OP_BCD },	    { "BIN", OP_BIN },
+	{ "POW", OP_POW },   { "RND", OP_ROUND },   { 0 },
 };
 
 static const struct keyword products[] = {
@@ -120,6 +110,9 @@ static int constant(struct compiler *compiler)
 					   MAX_CONSTANT_DIGITS);
 	}
 	op.number /= scale;
+	if (op.number > MAX_CONSTANT)
+		return scan_refuse(scanner, FAULT_TOO_MANY_DIGITS, op.column,
+				   "a constant is at most %d", MAX_CONSTANT);
 	return any_digit ? emit(compiler, op) : expected(scanner, "a number, a variable or [");
 }
 
@@ -164,6 +157,8 @@ static int function_call(struct compiler *compiler)
 		return scan_refuse(scanner, FAULT_NO_MACRO_WORD, op.column,
 				   "'%s' does not start with a function",
 				   text_excerpt(scanner->at).text);
+	if (op.code == OP_ATAN)
+		scan_char(scanner, 'N'); /* of ATN */
 	if (open_bracket(compiler) || sum(compiler))
 		return -1;
 	if ((op.code == OP_ATAN || op.code == OP_POW) && scan_char(scanner, ',')) {

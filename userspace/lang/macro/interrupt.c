@@ -79,6 +79,7 @@ void interrupt_end(struct fanuc *fanuc, bool restore)
 	state->modal.interrupted = false;
 	if (!restore)
 		return;
+	offsets_select_units(fanuc, state->interrupted.g[GROUP_UNITS]);
 	restore_modes(&state->modal, &state->interrupted);
 	placement_restore(fanuc, &state->interrupted_placement);
 	state->flow.modal_calls = state->flow.interrupted_calls;

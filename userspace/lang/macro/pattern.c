@@ -80,7 +80,7 @@ static int read_program(struct pattern_page *page, struct text *text, int wanted
 		if (tape_header(text->line, &number, name)) {
 			if (found)
 				return 0;
-			found = number == wanted;
+			found = number == wanted || number == wanted + LONG_SPECIAL_NUMBERS;
 		}
 		if (found && read_line(page, &scanner))
 			return -1;

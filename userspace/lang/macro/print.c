@@ -4,7 +4,8 @@
 
 #include "lang/macro/macro.h"
 
-#define MAX_PRINT_DIGITS 8
+#define MAX_BINARY_FORMAT 8
+#define MAX_DECIMAL_FORMAT 99
 
 int print_port(struct fanuc *fanuc, struct scanner *scanner, bool open)
 {
@@ -45,17 +46,16 @@ static int append_decimal(struct fanuc *fanuc, struct action *action, double val
 	double scaled = round_decimal(fabs(value) * pow(10, decimals));
 	const char *sign = value < 0 && scaled > 0 ? "-" : compact ? "" : " ";
 	int width = places + (decimals ? 1 + decimals : 0);
-	char digits[32], text[64];
+	char digits[64], text[80];
 
 	/* Dropping the leading digits would print a wrong measurement. */
 	if (scaled >= pow(10, places + decimals))
-		return refuse_block(
-			fanuc, FAULT_PRINT_WIDTH,
-			"%.10g has more than the %d digits before the point that its format allows",
-			value, places);
+		fanuc_warn(fanuc, FAULT_PRINT_WIDENED, 0,
+			   "%.10g has more than %d digits before the point, so its field grows",
+			   value, places);
 	snprintf(digits, sizeof(digits), "%.*f", decimals, scaled / pow(10, decimals));
 	snprintf(text, sizeof(text), "%s%*s", sign, compact ? 0 : width,
-		 digits + (!places && decimals));
+		 digits + (!places && decimals && digits[0] == '0'));
 	return append(fanuc, action, text, strlen(text));
 }
 
@@ -71,11 +71,10 @@ static int append_variable(struct fanuc *fanuc, struct scanner *scanner, struct 
 		return -1;
 	format = scan_char(scanner, '[') ? scan_whole(scanner) : -1;
 	if (format < 0 || !scan_char(scanner, ']') ||
-	    format / 10 + format % 10 > MAX_PRINT_DIGITS || (binary && format > MAX_PRINT_DIGITS))
-		return scan_refuse(
-			scanner, FAULT_STATEMENT, scan_column(scanner),
-			"a printed variable needs a format of at most %d digits, as in #1[%s]",
-			MAX_PRINT_DIGITS, binary ? "3" : "53");
+	    format > (binary ? MAX_BINARY_FORMAT : MAX_DECIMAL_FORMAT))
+		return scan_refuse(scanner, FAULT_STATEMENT, scan_column(scanner),
+				   "a printed variable needs a format, as in #1[%s]",
+				   binary ? "3" : "53");
 	if (binary)
 		return append_binary(fanuc, action, vacant_as_zero(value), format);
 	return append_decimal(fanuc, action, vacant_as_zero(value), format / 10, format % 10);

@@ -52,15 +52,10 @@ static int jump(struct fanuc *fanuc, int label)
 	return 0;
 }
 
-int statement_run(struct fanuc *fanuc, const struct statement *statement, const struct op *ops)
+static int execute(struct fanuc *fanuc, const struct statement *statement, const struct op *ops)
 {
 	double condition = 1, target, value;
 	int number;
-
-	if (statement->label >= 0) {
-		fanuc->state.modal.label = statement->label;
-		fanuc->modes_changed = true;
-	}
 	if (statement->target_at && macro_evaluate(fanuc, ops, statement->target_at, 0, &condition))
 		return -1;
 	if (statement->kind == STATEMENT_DO)
@@ -79,6 +74,18 @@ int statement_run(struct fanuc *fanuc, const struct statement *statement, const 
 			   statement->op_count - statement->value_at, 0, &value))
 		return -1;
 	return variable_write(fanuc, number, value);
+}
+
+/* Its N counts only afterwards: the modal variables tell of the blocks before. */
+int statement_run(struct fanuc *fanuc, const struct statement *statement, const struct op *ops)
+{
+	if (execute(fanuc, statement, ops))
+		return -1;
+	if (statement->label >= 0) {
+		fanuc->state.modal.label = statement->label;
+		fanuc->modes_changed = true;
+	}
+	return 0;
 }
 
 int statement_finish(struct scanner *scanner)
@@ -123,6 +130,7 @@ static int compile_simple(struct scanner *scanner, struct statement *statement, 
 {
 	if (scan_keyword(scanner, "GOTO")) {
 		statement->kind = STATEMENT_GOTO;
+		scan_keyword(scanner, "TO"); /* of GO TO */
 		if (compile_expression(scanner, code))
 			return -1;
 		statement->value_at = code->count;

@@ -137,7 +137,7 @@ static int write_settings(struct fanuc *fanuc, const struct system_access *acces
 	if (whole_within(fanuc, access, 0, UINT16_MAX, &bits))
 		return -1;
 	fanuc->state.modal.settings = bits & ~(SETTING_INCH | SETTING_FS15);
-	fanuc->state.modal.g[GROUP_UNITS] = bits & SETTING_INCH ? G_INCH : G_MM;
+	offsets_select_units(fanuc, bits & SETTING_INCH ? G_INCH : G_MM);
 	*fs15 = !!(bits & SETTING_FS15);
 	fanuc_record(fanuc, fs15);
 	return 0;
