@@ -182,6 +182,42 @@ static void marks_and_codes_may_share_a_line(void **state)
 	assert_program("", "X1. % Y1.\n", "PS0009");
 }
 
+static void a_contour_mode_begins_only_under_plain_modes(void **state)
+{
+	static const char *const modes[] = { "G16", "G61", "G95", "G68 R9.", "G51 P2000", "G81" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		char text[40];
+
+		snprintf(text, sizeof(text), "%s\nG5 P10000\n", modes[i]);
+		assert_program("", text, "PS5012");
+		snprintf(text, sizeof(text), "%s\nG5.1 Q1\n", modes[i]);
+		assert_program("", text, "PS5111");
+	}
+	assert_path("", "G43 H1\nG5 P10000\nG5 P0\nG5.1 Q1\n", "PS5111");
+	assert_path("", "G5.1 Q1\nG43 H1\nG5.1 Q1 R3\nG5.1 Q0\nG53 Z0\nG5.1 Q1\n", "end");
+	assert_program("", "O1\nM96 P1\nG5 P10000\n", "PS5012");
+}
+
+static void precise_contouring_counts_increments_and_may_bar_codes(void **state)
+{
+	assert_path("3401#0=1", "G5 P10000\nX20 M8\nG5 P0\nX20\n",
+		    "coolant flood; rapid X0.02; rapid X20; end");
+	assert_path("8403#1=0", "G5 P10000\nG91 G1 X1. F9.\nG0 X1.\n", "line X1 F9; PS5000");
+	assert_path("8403#1=0", "G5 P10000\nM8\n", "PS5000");
+	assert_path("8403#1=0", "N1 #1=1\nG5 P10000\n#1=2\n", "PS5000");
+}
+
+static void fast_lines_heed_only_four_axes_and_the_feed(void **state)
+{
+	assert_path("1430=50", "G95 F2.\nG5 P2\nX1. A5. S9 M3 F90\nC2.\nG5 P0\nS9 M3\nG1 X0\n",
+		    "line X1 F90; line C2 F90; spindle cw 9; PS0011");
+	assert_path("", "G5 P2\nG90 X1.\n", "PS0010");
+	assert_path("", "G5 P2\nX#1\n", "PS0009");
+	assert_path("", "G5 P2\n/X1.\n", "PS0009");
+	assert_path("", "G68 R9.\nG5 P2\n", "SW0012");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -200,6 +236,9 @@ int main(void)
 		cmocka_unit_test(the_t_beside_m06_means_what_the_change_type_says),
 		cmocka_unit_test(tool_offsets_keep_their_size_or_their_digits),
 		cmocka_unit_test(marks_and_codes_may_share_a_line),
+		cmocka_unit_test(a_contour_mode_begins_only_under_plain_modes),
+		cmocka_unit_test(precise_contouring_counts_increments_and_may_bar_codes),
+		cmocka_unit_test(fast_lines_heed_only_four_axes_and_the_feed),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -149,6 +149,8 @@ static const char *const codes[FAULT_COUNT] = {
 	[FAULT_NO_DEPTH] = "SW0055",
 	[FAULT_IGNORED_WORD] = "SW0056",
 	[FAULT_PRINT_WIDENED] = "SW0057",
+	[FAULT_PRECISE_START] = "PS5012",
+	[FAULT_FINE_START] = "PS5111",
 };
 
 const char *fault_code(enum fault fault)

@@ -245,6 +245,7 @@ const struct parameter parameter_table[] = {
 	{ 6810, COMMON(life_base, 9999) },
 	{ 8131, BIT(1, one_digit_feed) },
 	{ 8132, BIT(2, b_is_code) },
+	{ 8403, BIT(1, precise_takes_all), .initial = 1 },
 	{ 8485, BIT(5, geometry.smooths) },
 	{ 8486, COMMON(geometry.smooth_length, MAX_LENGTH) },
 };

@@ -190,6 +190,7 @@ struct parameters {
 	int life_base;
 	int one_digit_feed;
 	int b_is_code;
+	int precise_takes_all;
 	int converts_tool_offsets;
 	int long_special_numbers;
 	int steps_small_hole;

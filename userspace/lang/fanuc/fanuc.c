@@ -30,9 +30,9 @@ static const struct command commands[] = {
 	{ circle_run, G_ARC_CCW, 0 },
 	{ hole_run, G_DRILL, TAKES_P | STRAIGHT },
 	{ probe_dwell, G_DWELL, TAKES_P },
-	{ modes_high_speed, G_HIGH_SPEED, TAKES_P },
-	{ modes_fine_contour, G_CONTOUR, 0 },
-	{ modes_look_ahead, G_LOOK_AHEAD, TAKES_P },
+	{ high_speed_select, G_HIGH_SPEED, TAKES_P },
+	{ high_speed_fine, G_CONTOUR, 0 },
+	{ high_speed_look_ahead, G_LOOK_AHEAD, TAKES_P },
 	{ data_begin, G_SET_DATA, TAKES_P | INDEXES },
 	{ reference_check, G_CHECK_REFERENCE, STRAIGHT | FIXED },
 	{ reference_go, G_TO_REFERENCE, STRAIGHT | RETRACTS | FIXED | INDEXES },
@@ -223,6 +223,14 @@ static bool is_bare_transfer(const struct fanuc *fanuc)
 	       (!fanuc->block.m_count || (fanuc->block.m_count == 1 && fanuc->transfer.kind));
 }
 
+static bool has_g_word(const struct block *block)
+{
+	for (int i = 0; i < block->word_count; i++)
+		if (block->list[i].address == 'G')
+			return true;
+	return false;
+}
+
 int fanuc_run_block(struct fanuc *fanuc)
 {
 	struct fanuc_modal *modal = &fanuc->state.modal;
@@ -232,6 +240,8 @@ int fanuc_run_block(struct fanuc *fanuc)
 		return block_sort(fanuc) ? -1 : data_run_block(fanuc);
 	if (fanuc->block.label >= 0)
 		modal->label = fanuc->block.label;
+	if (modal->contour == CONTOUR_FAST_LINES && !has_g_word(&fanuc->block))
+		return block_sort(fanuc) ? -1 : high_speed_line(fanuc);
 	called = call_macro(fanuc);
 	if (called > 0 && fanuc->block.corner.address)
 		return refuse_word(fanuc, FAULT_STRAY_WORD, &fanuc->block.corner,
@@ -243,9 +253,6 @@ int fanuc_run_block(struct fanuc *fanuc)
 		return -1;
 	if (fanuc->cut_into && !is_bare_transfer(fanuc))
 		interrupt_settle(fanuc, false);
-	if (modal->contour == CONTOUR_FAST_LINES &&
-	    block_g(&fanuc->block, GROUP_ONE_SHOT) != G_HIGH_SPEED)
-		return modes_fast_line(fanuc);
 	if (run_words(fanuc) || (fanuc->untaken && check_spare_words(fanuc)))
 		return -1;
 	return fanuc_finish_block(fanuc);

@@ -136,6 +136,13 @@ static inline bool fanuc_drills(const struct fanuc *fanuc)
 	return fanuc_mode(fanuc, GROUP_CYCLE) != G_CYCLE_OFF;
 }
 
+/* Whether @word counts whole units, not least increments. G05 P10000 overrules the parameter. */
+static inline bool fanuc_is_in_units(const struct fanuc *fanuc, const struct word *word)
+{
+	return word->point || (fanuc->machine->parameters.calculator_input &&
+			       fanuc->state.modal.contour != CONTOUR_PRECISE);
+}
+
 static inline struct frame *flow_frame(struct fanuc *fanuc)
 {
 	return &fanuc->state.flow.frames[fanuc->state.flow.depth];
@@ -310,10 +317,14 @@ int reference_machine_move(struct fanuc *fanuc);
 
 /* modes.c */
 int modes_select(struct fanuc *fanuc);
-int modes_high_speed(struct fanuc *fanuc);
-int modes_fine_contour(struct fanuc *fanuc);
-int modes_look_ahead(struct fanuc *fanuc);
-int modes_fast_line(struct fanuc *fanuc);
+
+/* high_speed.c: a block is checked only while the modes are strict. */
+bool high_speed_is_strict(const struct fanuc *fanuc);
+int high_speed_check_block(struct fanuc *fanuc);
+int high_speed_select(struct fanuc *fanuc);
+int high_speed_fine(struct fanuc *fanuc);
+int high_speed_look_ahead(struct fanuc *fanuc);
+int high_speed_line(struct fanuc *fanuc);
 
 /* spindle.c */
 int spindle_select_mode(struct fanuc *fanuc);

@@ -13,7 +13,7 @@
 
 static double with_point(const struct fanuc *fanuc, const struct word *word, int bare_parts)
 {
-	if (word->point || fanuc->machine->parameters.calculator_input)
+	if (fanuc_is_in_units(fanuc, word))
 		return word_value(word);
 	return word_value(word) / bare_parts;
 }
@@ -114,11 +114,12 @@ static double inch_rotary_factor(const struct fanuc *fanuc, const struct vec *st
 static double clamp(const struct fanuc *fanuc, double feed, const struct vec *step, double length)
 {
 	const struct parameters *parameters = &fanuc->machine->parameters;
+	bool fast_lines = fanuc->state.modal.contour == CONTOUR_FAST_LINES;
 
 	if (parameters->max_feed && feed > parameters->max_feed)
 		feed = parameters->max_feed;
 	for (int axis = 0; axis < fanuc->machine->axis_count; axis++) {
-		double most = parameters->max_axis_feed[axis];
+		double most = fast_lines ? 0 : parameters->max_axis_feed[axis];
 
 		/* Only the axis of a helix can outrun the feed. */
 		if (parameters->geometry.clamps_helix && parameters->max_feed &&

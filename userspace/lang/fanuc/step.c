@@ -194,6 +194,8 @@ static int read_line(struct fanuc *fanuc)
 		return refuse_end(fanuc, "the file breaks off in this block,");
 	if (!fanuc->state.flow.begun)
 		begin_program(fanuc, text->line);
+	if (high_speed_is_strict(fanuc) && high_speed_check_block(fanuc))
+		return -1;
 	if (block->statement)
 		return run_statement(fanuc, text->line, NULL);
 	fanuc->modes_changed = true;
@@ -207,7 +209,7 @@ static int next_block(struct fanuc *fanuc)
 	fanuc->line = fanuc->state.flow.next;
 	fanuc->flags = 0;
 	cached = statement_recall(fanuc, &fanuc->line);
-	if (!cached)
+	if (!cached || high_speed_is_strict(fanuc))
 		return read_line(fanuc);
 	fanuc->state.flow.next = cached->after;
 	fanuc->block.place = (struct place){ fanuc->tape.files[fanuc->line.file]->name,

@@ -89,7 +89,7 @@ int take_whole(struct fanuc *fanuc, char address, int *value)
 static int count_increments(struct fanuc *fanuc, const struct word *word,
 			    const struct increment *increment, int64_t *count)
 {
-	bool whole_units = word->point || fanuc->machine->parameters.calculator_input;
+	bool whole_units = fanuc_is_in_units(fanuc, word);
 
 	*count = whole_units ? word_scaled(word, increment->decimals) : word->digits;
 	if (llabs(*count) <= WORD_MAX)
@@ -109,7 +109,7 @@ static int word_nm(struct fanuc *fanuc, const struct word *word, const struct in
 		return -1;
 	*nm = count * increment->nm;
 	/* Pecks are commonly written in increments. */
-	if (count && !word->point && address != 'Q' && !fanuc->machine->parameters.calculator_input)
+	if (count && address != 'Q' && !fanuc_is_in_units(fanuc, word))
 		fanuc_warn(fanuc, FAULT_BARE_NUMBER, word->column,
 			   "%s has no decimal point, so it means %c%.*f", word_name(word).text,
 			   address, increment->decimals,

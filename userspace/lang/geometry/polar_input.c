@@ -9,7 +9,7 @@
 static double microdegrees_of(const struct fanuc *fanuc, const struct axis_words *words, int axis)
 {
 	const struct word *word = &fanuc->block.words[fanuc->machine->axis[axis].name - 'A'];
-	bool whole_units = word->point || fanuc->machine->parameters.calculator_input;
+	bool whole_units = fanuc_is_in_units(fanuc, word);
 
 	if (fanuc_mode(fanuc, GROUP_UNITS) != G_INCH || fanuc->machine->axis[axis].rotary)
 		return (double)words->nm[axis];

@@ -22,7 +22,7 @@ struct arguments {
 
 static double argument_value(const struct fanuc *fanuc, const struct word *word)
 {
-	if (word->point || fanuc->machine->parameters.calculator_input)
+	if (fanuc_is_in_units(fanuc, word))
 		return word_value(word);
 	return word_value(word) / pow(10, address_decimals(fanuc, word->address));
 }
