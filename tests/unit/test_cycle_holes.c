@@ -193,6 +193,16 @@ static void later_controls_add_numbers_to_the_cycles(void **state)
 		    "line Z-1 F50; line Z0 F50; line Z-1 F50; line Z0 F50; end");
 }
 
+static void a_parameter_lets_a_hold_stop_a_rigid_tap(void **state)
+{
+	struct program *program = program_new("5200#6=1 1422=900");
+
+	assert_runs(program, "M29 S500\nG84 Z-1. F900.\nF901. X1.\n",
+		    "line Z-1 F900; line Z0 F900; PS0011");
+	assert_int_equal(program->actions[0].flags, ACTION_NO_OVERRIDE | ACTION_NO_REVERSE);
+	program_free(program);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -209,6 +219,7 @@ int main(void)
 		cmocka_unit_test(a_small_hole_dwells_only_where_p_stands),
 		cmocka_unit_test(single_block_stops_above_the_hole_and_at_r),
 		cmocka_unit_test(later_controls_add_numbers_to_the_cycles),
+		cmocka_unit_test(a_parameter_lets_a_hold_stop_a_rigid_tap),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -218,6 +218,39 @@ static void fast_lines_heed_only_four_axes_and_the_feed(void **state)
 	assert_path("", "G68 R9.\nG5 P2\n", "SW0012");
 }
 
+/* covers: axes-count axes-names */
+static void nine_axes_move_at_once_and_u_v_w_are_their_own(void **state)
+{
+	struct program *mill = program_new(""), *program;
+
+	for (int i = 0; i < 3; i++) {
+		mill->machine.axis[6 + i] = mill->machine.axis[i];
+		mill->machine.axis[6 + i].name = (char)('U' + i);
+	}
+	assert_runs(mill, "U1.\n", "PS0009");
+	mill->machine.axis_count = 9;
+	parameters_init(&mill->machine);
+	mill->machine.parameters.drill_by_plane = 1;
+	program = program_new_on(&mill->machine);
+	assert_runs(
+		program,
+		"X1. Y2. Z3. A4. B5. C6. U7. V8. W9.\nU1.\nG17 G2 U3. R1. F9.\nG81 W7.\nM30\n",
+		"rapid X1 Y2 Z3 A4 B5 C6 U7 V8 W9; rapid U1; cw U3 F9 @2,2; line W7 F9; rapid W9; end");
+	program_free(program);
+	program_free(mill);
+}
+
+/* covers: 30i-g-codes */
+static void the_codes_of_later_controls_are_known(void **state)
+{
+	assert_path("", "G70\nX1.\nG71\nX1.\n", "rapid X25.4; rapid X1; end");
+	assert_path("5460=1 5461=6", "X5.\nG112\n#1=#4025\nG113\nY#1 Z#4025\n",
+		    "rapid X5; rapid Y12.1 Z13.1; end");
+	assert_program("", "G66.1 P5\nT3\nG67\nM30\nO5\nY#20\nM99\n", "rapid Y3; end");
+	assert_path("", "G31.8\n", "SW0001");
+	assert_path("", "G31.7\n", "PS0010");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -239,6 +272,8 @@ int main(void)
 		cmocka_unit_test(a_contour_mode_begins_only_under_plain_modes),
 		cmocka_unit_test(precise_contouring_counts_increments_and_may_bar_codes),
 		cmocka_unit_test(fast_lines_heed_only_four_axes_and_the_feed),
+		cmocka_unit_test(nine_axes_move_at_once_and_u_v_w_are_their_own),
+		cmocka_unit_test(the_codes_of_later_controls_are_known),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -297,6 +297,15 @@ static void a_reset_unwinds_calls_and_clears_what_the_parameters_say(void **stat
 	}
 }
 
+static void a_parameter_is_taken_at_the_value_that_swarf_behaves_by(void **state)
+{
+	assert_path("1008#2:A=0 1010=6 1020:Z=90 3404#4=0 1601#5=1",
+		    "G10 L50\nN3404 R100\nG11\nM3 M8\n", "PS5016");
+	assert_path("", "G10 L50\nN3404 R10000\n", "PS0231");
+	assert_path("", "G10 L50\nN1020 P4 R85\n", "PS0231");
+	assert_path("", "G10 L50\nN1010 R3\n", "PS0231");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -319,6 +328,7 @@ int main(void)
 		cmocka_unit_test(programs_by_other_numbers),
 		cmocka_unit_test(a_macro_drills_a_ring_of_holes_in_either_distance_mode),
 		cmocka_unit_test(a_reset_unwinds_calls_and_clears_what_the_parameters_say),
+		cmocka_unit_test(a_parameter_is_taken_at_the_value_that_swarf_behaves_by),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

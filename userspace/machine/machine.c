@@ -115,6 +115,11 @@ int machine_check_parameters(const struct machine *machine, struct place place, 
 				alarm, "", place,
 				"axis %c: A, B and C are rotary and the others linear; no parameter changes that",
 				machine->axis[i].name);
+		if (machine->parameters.axis_name[i] != machine->axis[i].name)
+			return alarm_set(
+				alarm, "", place,
+				"axis %c: only the machine file names it, not parameter 1020",
+				machine->axis[i].name);
 		if (role == ROLE_PARALLEL)
 			return alarm_set(alarm, "", place,
 					 "axis %c: its role is 0 to 3 or 5 to 7, not %d",
@@ -125,6 +130,10 @@ int machine_check_parameters(const struct machine *machine, struct place place, 
 					 machine->axis[first].name, machine->axis[i].name,
 					 'X' + role - ROLE_X);
 	}
+	if (machine->parameters.axis_count && machine->parameters.axis_count != machine->axis_count)
+		return alarm_set(alarm, "", place,
+				 "the machine has %d axes, not the %d of parameter 1010",
+				 machine->axis_count, machine->parameters.axis_count);
 	if (machine->parameters.start_in_g18 && machine->parameters.start_in_g19)
 		return alarm_set(alarm, "", place,
 				 "the parameters select both G18 and G19 at power-on");

@@ -16,6 +16,7 @@
 #define AXIS_BIT(n, name) .kind = PARAMETER_PER_AXIS, FIELD(name), .bit = (n), .max = 1
 #define MASK(name) .kind = PARAMETER_COMMON, FIELD(name), WHOLE(0, 255), .binary = true
 #define ZERO_BIT(n) .kind = PARAMETER_ZERO_ONLY, .bit = (n), .max = 1
+#define MOOT_BIT(n) .kind = PARAMETER_MOOT, .bit = (n), .max = 1
 #define COMMON(name, high) .kind = PARAMETER_COMMON, FIELD(name), WHOLE(0, high)
 #define SIGNED(name, high) .kind = PARAMETER_COMMON, FIELD(name), WHOLE(-(high), high)
 #define PER_AXIS(name, low, high) .kind = PARAMETER_PER_AXIS, FIELD(name), WHOLE(low, high)
@@ -28,11 +29,16 @@
 
 const struct parameter parameter_table[] = {
 	{ 1, BIT(1, fs15_format) },
+	{ 1001, ZERO_BIT(0) },
 	{ 1004, BIT(1, fine_increment) },
 	{ 1006, AXIS_BIT(0, is_rotary) },
 	{ 1008, AXIS_BIT(0, rolls_over) },
 	{ 1008, AXIS_BIT(1, rolls_by_sign) },
+	{ 1008, ZERO_BIT(2) },
+	{ 1010, COMMON(axis_count, MAX_AXES) },
+	{ 1020, PER_AXIS(axis_name, 'A', 'Z') },
 	{ 1022, PER_AXIS(axis_role, ROLE_NONE, ROLE_PARALLEL + ROLE_Z) },
+	{ 1201, ZERO_BIT(0) },
 	{ 1202, BIT(3, reset_clears_local) },
 	{ 1240, PER_AXIS(reference[REFERENCE_FIRST], -MAX_LENGTH, MAX_LENGTH) },
 	{ 1241, PER_AXIS(reference[REFERENCE_SECOND], -MAX_LENGTH, MAX_LENGTH) },
@@ -60,6 +66,7 @@ const struct parameter parameter_table[] = {
 	{ 1457, COMMON(digit_feed[6], MAX_FEED) },
 	{ 1458, COMMON(digit_feed[7], MAX_FEED) },
 	{ 1459, COMMON(digit_feed[8], MAX_FEED) },
+	{ 1601, MOOT_BIT(5) },
 	{ 1601, BIT(6, geometry.slows_corners) },
 	{ 1602, BIT(4, geometry.slows_by_step) },
 	{ 1710, COMMON(geometry.least_arc_percent, 100) },
@@ -79,6 +86,11 @@ const struct parameter parameter_table[] = {
 	{ 1780, COMMON(geometry.speed_step, MAX_FEED) },
 	{ 1781, COMMON(geometry.late_speed_step, MAX_FEED) },
 	{ 1783, PER_AXIS(geometry.axis_speed_step, 0, MAX_FEED) },
+	{ 3104, ZERO_BIT(3) },
+	{ 3202, ZERO_BIT(0) },
+	{ 3202, ZERO_BIT(4) },
+	{ 3204, ZERO_BIT(3) },
+	{ 3204, ZERO_BIT(4) },
 	{ 3204, BIT(5, long_special_numbers) },
 	{ 3401, BIT(0, calculator_input) },
 	{ 3402, BIT(0, start_in_g01) },
@@ -88,6 +100,9 @@ const struct parameter parameter_table[] = {
 	{ 3402, BIT(6, reset_clears_modes) },
 	{ 3402, BIT(7, start_in_g23) },
 	{ 3403, BIT(6, refuse_repeats) },
+	{ 3404, MOOT_BIT(2) },
+	{ 3404, ZERO_BIT(4) },
+	{ 3404, ZERO_BIT(5) },
 	{ 3404, BIT(7, several_m_codes), .initial = 1 },
 	{ 3405, BIT(0, b_code_inch) },
 	{ 3405, BIT(1, dwell_in_turns) },
@@ -148,6 +163,7 @@ const struct parameter parameter_table[] = {
 	{ 5173, COMMON(advance_feed, MAX_FEED) },
 	{ 5174, COMMON(small_hole_clearance, MAX_LENGTH) },
 	{ 5200, BIT(0, always_rigid) },
+	{ 5200, MOOT_BIT(2) },
 	{ 5200, BIT(4, fast_extraction) },
 	{ 5200, BIT(5, tap_pecks_to_r) },
 	{ 5200, BIT(6, tap_may_hold) },
@@ -172,6 +188,7 @@ const struct parameter parameter_table[] = {
 	{ 5481, COMMON(geometry.normal_feed, MAX_FEED) },
 	{ 5482, COMMON(geometry.normal_angle, MAX_LENGTH) },
 	{ 5483, COMMON(geometry.normal_move, MAX_LENGTH) },
+	{ 5500, ZERO_BIT(1) },
 	{ 5500, BIT(2, index_wraps) },
 	{ 5500, BIT(3, index_short_way) },
 	{ 5500, BIT(4, index_is_absolute) },
@@ -241,6 +258,7 @@ const struct parameter parameter_table[] = {
 	{ 6800, BIT(1, life_groups_x2) },
 	{ 6800, BIT(2, life_in_minutes) },
 	{ 6800, BIT(7, life_t_is_next) },
+	{ 6801, ZERO_BIT(2) },
 	{ 6801, BIT(7, life_t_is_now) },
 	{ 6810, COMMON(life_base, 9999) },
 	{ 8131, BIT(1, one_digit_feed) },
@@ -294,6 +312,7 @@ void parameters_init(struct machine *machine)
 	for (int i = 0; i < machine->axis_count; i++) {
 		machine->parameters.axis_role[i] = usual_role(machine->axis[i].name);
 		machine->parameters.is_rotary[i] = machine->axis[i].rotary;
+		machine->parameters.axis_name[i] = (unsigned char)machine->axis[i].name;
 	}
 }
 
@@ -341,7 +360,7 @@ static void store(struct machine *machine, const struct parameter *parameter, in
 	if (parameter->kind == PARAMETER_AXIS_VIEW)
 		*(double *)((char *)&machine->axis[axis] + parameter->offset) =
 			value / parameter->scale;
-	else if (parameter->kind != PARAMETER_ZERO_ONLY)
+	else if (parameter->kind == PARAMETER_COMMON || parameter->kind == PARAMETER_PER_AXIS)
 		field_of(machine, parameter)[axis] = value;
 }
 
@@ -351,8 +370,9 @@ static int apply(const struct request *request, const struct parameter *paramete
 		parameter->kind == PARAMETER_PER_AXIS || parameter->kind == PARAMETER_AXIS_VIEW;
 	unsigned int axes = per_axis ? (1U << request->machine->axis_count) - 1 : 1;
 
+	/* A bit that can only be 0 may share its byte with those of an axis. */
 	if (request->axis != EVERY_AXIS) {
-		if (!per_axis)
+		if (!per_axis && parameter->kind != PARAMETER_ZERO_ONLY)
 			return refuse(request, "it is common to all axes, so name none");
 		axes = 1U << request->axis;
 	}

@@ -190,6 +190,8 @@ struct parameters {
 	int life_base;
 	int one_digit_feed;
 	int b_is_code;
+	int axis_name[MAX_AXES];
+	int axis_count;
 	int precise_takes_all;
 	int converts_tool_offsets;
 	int long_special_numbers;
@@ -202,6 +204,7 @@ enum parameter_kind {
 	PARAMETER_PER_AXIS,  /* an array there */
 	PARAMETER_AXIS_VIEW, /* a double of struct axis, times scale */
 	PARAMETER_ZERO_ONLY, /* swarf behaves as with 0, and has no other way */
+	PARAMETER_MOOT,	     /* its values differ only on hardware that swarf does not have */
 };
 
 #define PARAMETER_WHOLE (-1)
