@@ -151,6 +151,8 @@ static const char *const codes[FAULT_COUNT] = {
 	[FAULT_PRINT_WIDENED] = "SW0057",
 	[FAULT_PRECISE_START] = "PS5012",
 	[FAULT_FINE_START] = "PS5111",
+	[FAULT_CHARACTER_PARITY] = "PS0001",
+	[FAULT_BLOCK_PARITY] = "PS0002",
 };
 
 const char *fault_code(enum fault fault)

@@ -8,8 +8,10 @@
 #include <unistd.h>
 
 #include "base/fault.h"
+#include "base/punch.h"
 
 #define END_OF_FILE (-1)
+#define DC2 0x12
 #define CONTROL_Z 0x1a
 #define NOT_ASCII 0x80
 
@@ -40,7 +42,7 @@ static inline int byte_at(struct text *text, uint64_t offset)
 
 static inline unsigned int unit_size(const struct text *text)
 {
-	return text->encoding == TEXT_BYTES ? 1 : 2;
+	return text->encoding == TEXT_BYTES || text_is_punched(text) ? 1 : 2;
 }
 
 static inline int char_at(struct text *text, uint64_t offset)
@@ -50,6 +52,9 @@ static inline int char_at(struct text *text, uint64_t offset)
 
 	if (text->encoding == TEXT_BYTES || first == END_OF_FILE)
 		return first;
+	if (text_is_punched(text))
+		return text->encoding == TEXT_ISO_TAPE ? punch_from_iso(first) :
+							 punch_from_eia(first, text->eia_extras);
 	second = byte_at(text, offset + 1);
 	if (second == END_OF_FILE)
 		return END_OF_FILE;
@@ -77,6 +82,20 @@ static bool is_layout(int c)
 	return c == END_OF_FILE || c == '\0' || c == '\n' || c == '\r' || c == CONTROL_Z;
 }
 
+/* A tape opens with a percent sign, after blank tape and perhaps the DC2 of a serial line. */
+static enum text_encoding detect_tape(struct text *text)
+{
+	uint64_t at = 0;
+
+	while (at < MAX_PADDING && (!byte_at(text, at) || byte_at(text, at) == DC2))
+		at++;
+	if (byte_at(text, at) == PUNCH_ISO_START)
+		return TEXT_ISO_TAPE;
+	if (byte_at(text, at) == PUNCH_EIA_START && byte_at(text, at + 1) == PUNCH_EIA_LINE_END)
+		return TEXT_EIA_TAPE;
+	return TEXT_BYTES;
+}
+
 static void detect_encoding(struct text *text)
 {
 	int head[4];
@@ -92,6 +111,8 @@ static void detect_encoding(struct text *text)
 		text->encoding = TEXT_UTF16_LE;
 	} else if (!head[0] && head[1] > 0 && !head[2] && head[3] > 0) {
 		text->encoding = TEXT_UTF16_BE;
+	} else {
+		text->encoding = detect_tape(text);
 	}
 }
 

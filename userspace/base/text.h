@@ -14,6 +14,8 @@ enum text_encoding {
 	TEXT_BYTES, /* ASCII, or any encoding that extends it */
 	TEXT_UTF16_LE,
 	TEXT_UTF16_BE,
+	TEXT_ISO_TAPE, /* ASCII with even parity */
+	TEXT_EIA_TAPE,
 };
 
 /* Where reading goes on. To jump, assign a mark that was saved earlier. */
@@ -28,6 +30,7 @@ struct text {
 	const char *name;
 	uint64_t size;
 	enum text_encoding encoding;
+	const int *eia_extras; /* as punch_from_eia() takes them */
 	struct text_mark mark;
 
 	/* The last line. It holds no control character; what is not ASCII is 0x80 or above. */
@@ -45,6 +48,11 @@ void text_close(struct text *text);
 
 /* Returns 1 with the next line in text->line, 0 at the end of the file, or -1 with @alarm. */
 int text_read_line(struct text *text, struct alarm *alarm);
+
+static inline bool text_is_punched(const struct text *text)
+{
+	return text->encoding >= TEXT_ISO_TAPE;
+}
 
 static inline struct place text_place(const struct text *text, unsigned int column)
 {

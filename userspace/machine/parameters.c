@@ -28,7 +28,9 @@
 #define MAX_FEED 240000
 
 const struct parameter parameter_table[] = {
+	{ 0, BIT(0, tv_check) },
 	{ 1, BIT(1, fs15_format) },
+	{ 100, BIT(1, tv_skips_comments) },
 	{ 1001, ZERO_BIT(0) },
 	{ 1004, BIT(1, fine_increment) },
 	{ 1006, AXIS_BIT(0, is_rotary) },
@@ -210,6 +212,11 @@ const struct parameter parameter_table[] = {
 	{ 6003, BIT(4, interrupt_own_codes) },
 	{ 6003, BIT(5, interrupt_shares_locals) },
 	{ 6004, BIT(0, signed_angles) },
+	{ 6010, MASK(eia_codes[0]) },
+	{ 6011, MASK(eia_codes[1]) },
+	{ 6012, MASK(eia_codes[2]) },
+	{ 6013, MASK(eia_codes[3]) },
+	{ 6014, MASK(eia_codes[4]) },
 	{ 6033, COMMON(interrupt_on_m, MAX_CODE) },
 	{ 6034, COMMON(interrupt_off_m, MAX_CODE) },
 	{ 6050, COMMON(macro_g[0], 9999) },

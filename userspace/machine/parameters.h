@@ -190,6 +190,9 @@ struct parameters {
 	int life_base;
 	int one_digit_feed;
 	int b_is_code;
+	int eia_codes[5];
+	int tv_skips_comments;
+	int tv_check;
 	int axis_name[MAX_AXES];
 	int axis_count;
 	int precise_takes_all;

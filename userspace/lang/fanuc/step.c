@@ -14,6 +14,7 @@ void fanuc_init(struct fanuc *fanuc, const struct machine *machine, struct journ
 	fanuc->state.machine = *machine;
 	fanuc->machine = &fanuc->state.machine;
 	fanuc->journal = journal;
+	fanuc->tape.parameters = &fanuc->machine->parameters;
 	modal_power_on(&fanuc->state.modal, machine);
 	variables_power_on(&fanuc->state);
 	geometry_forget(fanuc);
@@ -157,6 +158,13 @@ static int read_frame(struct fanuc *fanuc, const char *line)
 	return 0;
 }
 
+/* A first line that is no block, right above the opening of the tape. */
+static bool is_title(struct fanuc *fanuc)
+{
+	return !fanuc->line.offset && !fanuc->state.flow.begun && !fanuc->pause &&
+	       tape_opens_at(&fanuc->tape, fanuc->state.flow.next);
+}
+
 static int run_statement(struct fanuc *fanuc, const char *line,
 			 const struct cached_statement *cached)
 {
@@ -183,8 +191,10 @@ static int read_line(struct fanuc *fanuc)
 		return status ? -1 : refuse_end(fanuc, "the file ends");
 	if (tape_is_frame(text->line))
 		return read_frame(fanuc, text->line);
-	if (block_parse(fanuc, text->line, block->place))
+	if (text_is_punched(text) && tape_check_parity(&fanuc->tape, text, fanuc->alarm))
 		return -1;
+	if (block_parse(fanuc, text->line, block->place))
+		return is_title(fanuc) ? 0 : -1;
 	if (!block->word_count && !block->statement && !block->heads)
 		return 0;
 	if (block->heads && is_past_start(fanuc))

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "base/fault.h"
+#include "base/punch.h"
 
 int tape_add(struct tape *tape, const char *path, const char *name, struct alarm *alarm)
 {
@@ -26,6 +27,7 @@ int tape_add(struct tape *tape, const char *path, const char *name, struct alarm
 		free(file);
 		return -1;
 	}
+	file->text.eia_extras = tape->parameters->eia_codes;
 	file->start = file->text.mark.offset;
 	tape->files[tape->file_count++] = file;
 	tape->open = true;
@@ -82,6 +84,45 @@ int tape_read(struct tape *tape, struct tape_mark *mark, struct alarm *alarm)
 	mark->offset = text->mark.offset;
 	mark->line = text->mark.line;
 	return status;
+}
+
+int tape_check_parity(const struct tape *tape, const struct text *text, struct alarm *alarm)
+{
+	struct scanner scanner = { text->line, text->line, text_place(text, 0), alarm };
+	size_t count = 1; /* the line end */
+
+	while (*scanner.at) {
+		const char *start = scanner.at;
+
+		if (*start & PUNCH_DAMAGED)
+			return scan_refuse(&scanner, FAULT_CHARACTER_PARITY, scan_column(&scanner),
+					   "a character has the wrong parity: the transfer failed");
+		if (*start == '(')
+			scan_comment(&scanner);
+		else
+			scanner.at++;
+		if (*start != '(' || !tape->parameters->tv_skips_comments)
+			count += scanner.at - start;
+	}
+	if (tape->parameters->tv_check && count % 2)
+		return scan_refuse(
+			&scanner, FAULT_BLOCK_PARITY, 0,
+			"the block has %zu characters, and the TV check needs an even number",
+			count);
+	return 0;
+}
+
+bool tape_opens_at(struct tape *tape, struct tape_mark mark)
+{
+	const char *line = tape_text(tape, &mark)->line;
+	char name[PROGRAM_NAME_SIZE];
+	struct alarm ignored;
+	int number;
+
+	if (tape_read(tape, &mark, &ignored) <= 0 || !tape_is_frame(line))
+		return false;
+	return tape_header(line, &number, name) ||
+	       (tape_read(tape, &mark, &ignored) > 0 && tape_header(line, &number, name));
 }
 
 bool tape_is_frame(const char *line)

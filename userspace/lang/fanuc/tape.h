@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "lang/fanuc/block.h"
 #include "lang/fanuc/flow.h"
+#include "machine/parameters.h"
 
 #define TAPE_MAX_FILES 128
 #define SEARCH_SLOTS 512
@@ -52,6 +53,7 @@ struct tape {
 	char *folder; /* of the main file, with its slash */
 	bool open;
 	unsigned int skip_switches;
+	const struct parameters *parameters;
 	int search_budget; /* lines that searches may still read before they yield */
 	struct search searches[SEARCH_KINDS][SEARCH_SLOTS];
 };
@@ -73,6 +75,13 @@ static inline struct text *tape_text(const struct tape *tape, const struct tape_
 {
 	return &tape->files[mark->file]->text;
 }
+
+/* Checks the parity of the line just read from a punched @text. Returns 0, or -1 with @alarm. */
+int tape_check_parity(const struct tape *tape, const struct text *text, struct alarm *alarm);
+
+/* Whether a title stands before @mark: the opening % and a header come next. Reads over the line.
+ */
+bool tape_opens_at(struct tape *tape, struct tape_mark mark);
 
 /* Whether @line heads a program. It gives @number, or -1 and @name. */
 bool tape_header(const char *line, int *number, char name[PROGRAM_NAME_SIZE]);

@@ -8,6 +8,7 @@
 #define MS_WRAP 2147483648.0
 #define HOURS_WRAP 9544.371767
 
+#define SETTING_TV (1 << 0)
 #define SETTING_INCH (1 << 2)
 #define SETTING_FS15 (1 << 9)
 
@@ -125,21 +126,24 @@ static int read_settings(struct fanuc *fanuc, struct system_access *access)
 {
 	access->value = fanuc->state.modal.settings |
 			(fanuc_mode(fanuc, GROUP_UNITS) == G_INCH ? SETTING_INCH : 0) |
+			(fanuc->machine->parameters.tv_check ? SETTING_TV : 0) |
 			(fanuc->machine->parameters.fs15_format ? SETTING_FS15 : 0);
 	return 0;
 }
 
 static int write_settings(struct fanuc *fanuc, const struct system_access *access)
 {
-	int *fs15 = &fanuc->state.machine.parameters.fs15_format;
+	struct parameters *parameters = &fanuc->state.machine.parameters;
 	int bits;
 
 	if (whole_within(fanuc, access, 0, UINT16_MAX, &bits))
 		return -1;
-	fanuc->state.modal.settings = bits & ~(SETTING_INCH | SETTING_FS15);
+	fanuc->state.modal.settings = bits & ~(SETTING_TV | SETTING_INCH | SETTING_FS15);
 	offsets_select_units(fanuc, bits & SETTING_INCH ? G_INCH : G_MM);
-	*fs15 = !!(bits & SETTING_FS15);
-	fanuc_record(fanuc, fs15);
+	parameters->tv_check = !!(bits & SETTING_TV);
+	parameters->fs15_format = !!(bits & SETTING_FS15);
+	fanuc_record(fanuc, &parameters->tv_check);
+	fanuc_record(fanuc, &parameters->fs15_format);
 	return 0;
 }
 
