@@ -24,7 +24,8 @@ def swarf(*arguments):
 def strokes(picture, pen):
     """The points of each stroke in mm, with y upwards."""
     return [
-        [(float(x) / 1000, -float(y) / 1000) for x, y in re.findall(r"[ML](\S+) ([^L]+)", path.get("d"))]
+        [(float(x) / 1000, -float(y) / 1000)
+         for x, y in re.findall(r"[ML](\S+) ([^L]+)", path.get("d"))]
         for path in picture.iter(SVG + "path")
         if path.get("class") == pen
     ]
@@ -58,7 +59,8 @@ class Plot(unittest.TestCase):
             self.assertAlmostEqual(math.hypot(x, y), 10, delta=0.001)
         self.assertEqual(strokes(picture, "rapid")[0], [(0, 0), (10, 0)])
         self.assertRegex(picture.find(SVG + "style").text, r"\.rapid \{[^}]*dasharray")
-        self.assertIn("cuts: X -10.000 to 10.000, Y -10.000 to 10.000, Z -2.000 to 0.000 mm", texts(picture))
+        self.assertIn("cuts: X -10.000 to 10.000, Y -10.000 to 10.000, Z -2.000 to 0.000 mm",
+                      texts(picture))
 
     def test_the_scale_bar_is_true(self):
         picture = self.plot(PART)
@@ -66,7 +68,8 @@ class Plot(unittest.TestCase):
         pixels_per_mm = 1000 * float(area.get("width")) / float(area.get("viewBox").split()[2])
         (bar,) = (path for path in picture.iter(SVG + "path") if path.get("class") == "bar")
         length = float(texts(picture)[-1].removesuffix(" mm"))
-        self.assertAlmostEqual(float(re.search(r"h-([\d.]+)", bar.get("d"))[1]), length * pixels_per_mm, delta=0.01)
+        self.assertAlmostEqual(float(re.search(r"h-([\d.]+)", bar.get("d"))[1]),
+                               length * pixels_per_mm, delta=0.01)
 
     def test_views(self):
         ends = {"xy": (1, 2), "xz": (1, 4), "yz": (2, 4), "iso": (3 * math.sqrt(0.75), 4.5)}
@@ -90,19 +93,22 @@ class Plot(unittest.TestCase):
 
     def test_wrong_calls(self):
         part = self.write(PART)
-        for arguments in (["--view", "top", part], ["-o", part, part], ["-o", self.folder / "no/such", part], []):
+        for arguments in (["--view", "top", part], ["-o", part, part],
+                          ["-o", self.folder / "no/such", part], []):
             done = swarf("plot", *arguments)
             self.assertEqual((done.returncode, done.stdout), (2, b""), arguments)
             self.assertTrue(done.stderr.startswith(b"swarf: "))
         self.assertEqual(part.read_text(), PART)
         self.assertEqual(swarf("plot", "-o", self.folder / "out.svg", part).returncode, 0)
-        self.assertEqual(len(strokes(ElementTree.parse(self.folder / "out.svg").getroot(), "cut")), 1)
+        picture = ElementTree.parse(self.folder / "out.svg").getroot()
+        self.assertEqual(len(strokes(picture, "cut")), 1)
 
     def test_trace_gives_a_curve_as_one_record(self):
         part = self.write("G0 X10.\nG12.1\nG1 C10. F150\nG13.1\nM30\n")
         done = swarf("trace", "--json", "--param", "5460=1", "--param", "5461=6", part)
         _, curve, _ = (json.loads(line) for line in done.stdout.splitlines())
-        self.assertEqual((curve["op"], curve["line"], curve["feed"], curve["to"]["C"]), ("curve", 3, 150, 45))
+        self.assertEqual((curve["op"], curve["line"], curve["feed"], curve["to"]["C"]),
+                         ("curve", 3, 150, 45))
         self.assertEqual(curve["points"][-1], curve["to"])
         for point in curve["points"]:
             self.assertAlmostEqual(point["X"] * math.cos(math.radians(point["C"])), 10, delta=1e-5)

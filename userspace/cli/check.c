@@ -56,19 +56,13 @@ static int read_all(struct interp *interp, struct survey *survey, struct finding
 {
 	struct action action;
 
-	for (;;) {
-		enum interp_result result = interp_next(interp, &action, alarm);
-
-		if (result == INTERP_ALARM)
-			return -1;
-		interp_reach(interp, interp_block(interp));
-		if (result != INTERP_ACTION)
-			continue;
+	while (!interp_read(interp, &action, alarm)) {
 		warn_of_needs(findings, &action);
 		survey_add(survey, &action);
 		if (action.kind == ACTION_END)
 			return 0;
 	}
+	return -1;
 }
 
 static int check(const struct program_options *options, bool strict)

@@ -93,14 +93,7 @@ static int draw_program(struct plot *plot, struct interp *interp, const struct m
 {
 	struct action action;
 
-	for (;;) {
-		enum interp_result result = interp_next(interp, &action, alarm);
-
-		if (result == INTERP_ALARM)
-			return -1;
-		interp_reach(interp, interp_block(interp));
-		if (result != INTERP_ACTION)
-			continue;
+	while (!interp_read(interp, &action, alarm)) {
 		if (action.kind == ACTION_END)
 			return 0;
 		if (action.kind == ACTION_ARC)
@@ -111,13 +104,7 @@ static int draw_program(struct plot *plot, struct interp *interp, const struct m
 			draw_to(plot, machine, action.kind == ACTION_RAPID ? PEN_RAPID : PEN_CUT,
 				&action.move.to);
 	}
-}
-
-static void report(const struct alarm *alarm)
-{
-	if (!alarm->file[0])
-		fputs("swarf: ", stderr);
-	alarm_print(alarm, stderr);
+	return -1;
 }
 
 /* Returns 0, or -1 with errno. @alarm is NULL if the program ended. */
@@ -144,10 +131,8 @@ static int plot_program(const struct program_options *options, const struct plot
 	struct plot plot;
 	int status;
 
-	if (!interp) {
-		report(&alarm);
-		return alarm.code[0] ? CLI_ALARM : CLI_USAGE;
-	}
+	if (!interp)
+		return cli_report(&alarm, alarm.code[0] ? CLI_ALARM : CLI_USAGE);
 	if (plot_open(&plot, view)) {
 		fprintf(stderr, "swarf: cannot make a temporary file: %s\n", strerror(errno));
 		interp_free(interp);
@@ -156,7 +141,7 @@ static int plot_program(const struct program_options *options, const struct plot
 	status = draw_program(&plot, interp, &options->machine, &alarm) ? CLI_ALARM : CLI_OK;
 	interp_free(interp);
 	if (status)
-		report(&alarm);
+		cli_report(&alarm, status);
 	if (save(&plot, options->files[0].name, status ? &alarm : NULL, path)) {
 		fprintf(stderr, "swarf: cannot write %s: %s\n", path ? path : "the output",
 			strerror(errno));
@@ -207,9 +192,7 @@ int cli_plot(int argc, char **argv)
 		return CLI_USAGE;
 	}
 	if (program_options_finish(&options, argc - optind, argv + optind, &alarm) ||
-	    check_output(&options, path, &alarm)) {
-		report(&alarm);
-		return CLI_USAGE;
-	}
+	    check_output(&options, path, &alarm))
+		return cli_report(&alarm, CLI_USAGE);
 	return plot_program(&options, plot_find_view(view), path);
 }

@@ -5,7 +5,9 @@
 
 int survey_begin(struct survey *survey, const struct machine *machine)
 {
-	*survey = (struct survey){ .sequence = { machine, planner_new(machine) }, .tool_count = 1 };
+	*survey = (struct survey){
+		.sequence = { .machine = machine, .planner = planner_new(machine) }, .tool_count = 1
+	};
 	if (!survey->sequence.planner)
 		return -1;
 	sequence_restart(&survey->sequence, &survey->low);

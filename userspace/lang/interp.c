@@ -262,6 +262,19 @@ enum interp_result interp_next(struct interp *interp, struct action *action, str
 	return result;
 }
 
+int interp_read(struct interp *interp, struct action *action, struct alarm *alarm)
+{
+	enum interp_result result;
+
+	do {
+		result = interp_next(interp, action, alarm);
+		if (result == INTERP_ALARM)
+			return -1;
+		interp_reach(interp, interp_block(interp));
+	} while (result != INTERP_ACTION);
+	return 0;
+}
+
 uint64_t interp_block(const struct interp *interp)
 {
 	const struct geometry *geometry = &interp->fanuc.geometry;

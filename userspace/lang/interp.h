@@ -44,6 +44,9 @@ int interp_start(struct interp *interp, const struct program_file *files, int fi
 /* After ACTION_END or an alarm, the next call must be interp_reach() or interp_reset(). */
 enum interp_result interp_next(struct interp *interp, struct action *action, struct alarm *alarm);
 
+/* For a reader with no machine behind it: every block is reached at once. Returns 0, or -1. */
+int interp_read(struct interp *interp, struct action *action, struct alarm *alarm);
+
 /* The last block that was read whole and has all its actions given out. */
 uint64_t interp_block(const struct interp *interp);
 
