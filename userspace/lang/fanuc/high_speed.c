@@ -244,9 +244,12 @@ int high_speed_line(struct fanuc *fanuc)
 	struct fanuc_modal *modal = &fanuc->state.modal;
 	struct move_style style = { .feed = nm_to_mm(modal->feed_nm),
 				    .flags = ACTION_NO_SINGLE_BLOCK };
-	struct point target = move_here(fanuc);
 	struct axis_words words;
+	struct point target;
 
+	if (fanuc->cut_into)
+		interrupt_settle(fanuc, false);
+	target = move_here(fanuc);
 	take_ignore(fanuc, "ABDEHIJKLPQRSTUVW", reason);
 	if (fanuc->block.m_count)
 		fanuc_warn(fanuc, FAULT_IGNORED_WORD, fanuc->block.m[0].column, "M is ignored: %s",

@@ -95,7 +95,7 @@ int rotary_index(struct fanuc *fanuc, int axis, const struct axis_words *words)
 {
 	int64_t step_nm = (int64_t)fanuc->machine->parameters.index_step * NM_PER_UM;
 	struct point target = move_here(fanuc);
-	int64_t way = index_way(fanuc, axis, target.nm[axis], words->nm[axis]);
+	int64_t way;
 
 	if (words->named != 1U << axis)
 		return refuse_block(fanuc, FAULT_INDEX_ALONE,
@@ -106,6 +106,7 @@ int rotary_index(struct fanuc *fanuc, int axis, const struct axis_words *words)
 				    nm_to_mm(words->nm[axis]), nm_to_mm(step_nm));
 	if (length_check_unchanged(fanuc))
 		return -1;
+	way = index_way(fanuc, axis, target.nm[axis], words->nm[axis]);
 	if (!way)
 		return 0;
 	target.nm[axis] += way;

@@ -56,6 +56,7 @@ static int execute(struct fanuc *fanuc, const struct statement *statement, const
 {
 	double condition = 1, target, value;
 	int number;
+
 	if (statement->target_at && macro_evaluate(fanuc, ops, statement->target_at, 0, &condition))
 		return -1;
 	if (statement->kind == STATEMENT_DO)
