@@ -77,8 +77,8 @@ class OnTheBoard(unittest.TestCase):
     def test_lifetimes(self):
         self.assertEqual(self.selftests("lifetime").pins.steps_while_disabled, 0)
 
-    def test_lifetimes_and_late_ticks_on_two_free_running_cpus(self):
-        pins = self.selftests("lifetime", "late", cpus=2, counted=False).pins
+    def test_races_lifetimes_and_late_ticks_on_two_free_running_cpus(self):
+        pins = self.selftests("races", "lifetime", "late", cpus=2, counted=False).pins
         self.assertEqual(pins.steps_while_disabled, 0)
         self.assertEqual(pins.level[7], 0)
 

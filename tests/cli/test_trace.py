@@ -101,7 +101,8 @@ class Trace(unittest.TestCase):
         done = self.trace("--json", path, status=1)
         move, alarm = records(done)
         self.assertEqual((move["op"], alarm["op"], alarm["code"]), ("rapid", "alarm", "PS0009"))
-        self.assertEqual(done.stderr, f"{path}:2:5: PS0009 {alarm['message']}\n    X2. \"\n        ^\n")
+        self.assertEqual(done.stderr,
+                         f"{path}:2:5: PS0009 {alarm['message']}\n    X2. \"\n        ^\n")
 
     def test_binary_file_with_a_name_that_is_not_utf8(self):
         path = self.write(bytes(range(256)), os.fsdecode(b"\xe4.nc"))

@@ -6,8 +6,9 @@ static struct stand *planned(struct random_path *path, uint64_t *seed)
 {
 	struct machine machine = random_machine(seed);
 	struct stand *stand = stand_new(&machine, QUEUE_DEFAULT_SEGMENTS);
+	double size = seeded_scale(seed, 0.1, 30);
 
-	random_path(path, &machine, seed);
+	random_path(path, size, seeded_scale(seed, 1000, 60000), seed);
 	for (int n = 0; n < PATH_MOVES; n++)
 		stand_plan_action(stand, &path->action[n]);
 	stand_plan_stop(stand);
@@ -120,11 +121,59 @@ static void changes_of_rate_stay_on_the_path_within_their_margin(void **state)
 	}
 }
 
+/* Any machine that a file may describe, with moves of a size that it makes in a few seconds. */
+static struct machine extreme_machine(uint64_t *seed, double *size)
+{
+	struct machine machine = random_machine(seed);
+	double speed = seeded_scale(seed, 0.001, 1e5);
+
+	machine.path_tolerance = seeded_scale(seed, 0.0001, 10);
+	for (int i = 0; i < machine.axis_count; i++) {
+		struct axis *axis = &machine.axis[i];
+
+		axis->min = -1e6;
+		axis->max = 1e6;
+		axis->max_velocity = fmin(1e5, speed * seeded_scale(seed, 1, 100));
+		axis->max_acceleration =
+			seeded_scale(seed, fmax(0.1, axis->max_velocity / 10), 1e6);
+		axis->max_jerk = seeded_scale(seed, fmax(1, axis->max_acceleration), 1e9);
+	}
+	*size = speed * seeded_scale(seed, 0.001, 0.3);
+	return machine;
+}
+
+static void the_core_takes_every_plan_over_the_whole_range_of_limits(void **state)
+{
+	for (int number = 1; number <= seed_count(60); number++) {
+		uint64_t seed = 2000000 + number;
+		struct random_path path;
+		double size;
+		struct machine machine = extreme_machine(&seed, &size);
+		struct stand *stand = stand_new(&machine, QUEUE_MAX_SEGMENTS);
+
+		report(number);
+		random_path(&path, size, fmin(240000, size * seeded_scale(&seed, 60, 1e6)), &seed);
+		for (int n = 0; n < PATH_MOVES; n++)
+			stand_plan_action(stand, &path.action[n]);
+		stand_plan_stop(stand);
+		stand_push(stand, SIZE_MAX);
+		carry_on(stand);
+		for (int presses = 0; presses < 20; presses++) {
+			stand_run(stand, (int)seeded_scale(&seed, 1, 2000));
+			press_any_button(stand, &seed);
+		}
+		assert_int_equal(stand->status.alarms, 0);
+		stand_assert_within(stand, 1.1, 2);
+		stand_free(stand);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(plans_keep_limits_and_tolerance),
 		cmocka_unit_test(changes_of_rate_stay_on_the_path_within_their_margin),
+		cmocka_unit_test(the_core_takes_every_plan_over_the_whole_range_of_limits),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -84,9 +84,8 @@ static void make_move(struct action *action, const struct vec *before, double si
 	move->exact_stop = !seeded_between(seed, 0, 11);
 }
 
-void random_path(struct random_path *path, const struct machine *machine, uint64_t *seed)
+void random_path(struct random_path *path, double most, double feed, uint64_t *seed)
 {
-	double feed = seeded_scale(seed, 1000, 60000), most = seeded_scale(seed, 0.1, 30);
 	struct vec before = { 0 }, at = { 0 };
 
 	for (int n = 0; n < PATH_MOVES; n++) {

@@ -17,8 +17,8 @@ double seeded_scale(uint64_t *seed, double low, double high);
 /* Four axes, the last rotary, each with limits of its own. */
 struct machine random_machine(uint64_t *seed);
 
-/* Block n + 1 is action[n]. */
-void random_path(struct random_path *path, const struct machine *machine, uint64_t *seed);
+/* Moves of up to about @most mm. Block n + 1 is action[n]. */
+void random_path(struct random_path *path, double most, double feed, uint64_t *seed);
 
 /* From the stand's position to the block that it is in, or a later one. */
 double random_path_distance(const struct random_path *path, const struct stand *stand);
