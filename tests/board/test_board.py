@@ -51,7 +51,8 @@ class OnTheBoard(unittest.TestCase):
             self.assertRegex(total, r"^pass:[1-9]\d* fail:0 xfail:0 xpass:0 skip:0 error:0")
         # A free-running emulator stalls whenever its host does, and the kernel says so.
         harmless = "swarf: (loading out-of-tree|module verification)"
-        harmless += "" if options.get("counted", True) else "|hrtimer: interrupt took"
+        if not options.get("counted", True):
+            harmless += "|hrtimer: interrupt took|sched: DL replenish lagged"
         log = marked(outcome, "log: ")
         self.assertEqual([line for line in log if not re.search(harmless, line)], [])
         return outcome

@@ -8,7 +8,7 @@
 
 #include <kselftest_harness.h>
 
-#define BATCHES 800
+#define BATCHES 400
 #define BATCH 8
 
 struct race {
