@@ -6,11 +6,11 @@ static u32 flag(bool set, u32 bit)
 	return set ? bit : 0;
 }
 
-static void joint_status(const struct servo *servo, u32 j, struct swarf_joint_status *status)
+static void joint_status(const struct servo *servo, u32 j, u64 ticks_per_s,
+			 struct swarf_joint_status *status)
 {
 	const struct joint *joint = &servo->joint[j];
 	s64 move_pm = servo->out.move_pm[j];
-	u64 ticks_per_s = div_u64((u64)NSEC_PER_SEC << 32, servo->config.period_ns);
 	s64 speed = mul_u64_u64_shr(magnitude(move_pm), ticks_per_s, 32);
 
 	status->command_pm = joint->command_pm;
@@ -49,6 +49,8 @@ static void queue_status(const struct servo *servo, struct swarf_status *status)
 
 void servo_status(const struct servo *servo, struct swarf_status *status)
 {
+	u64 ticks_per_s = div_u64((u64)NSEC_PER_SEC << 32, servo->config.period_ns);
+
 	status->size = sizeof(*status);
 	status->tick = servo->tick;
 	status->time_ns = servo->time_ns;
@@ -70,5 +72,5 @@ void servo_status(const struct servo *servo, struct swarf_status *status)
 	status->joint_count = servo->config.joint_count;
 	queue_status(servo, status);
 	for (u32 j = 0; j < servo->config.joint_count; j++)
-		joint_status(servo, j, &status->joint[j]);
+		joint_status(servo, j, ticks_per_s, &status->joint[j]);
 }
