@@ -43,7 +43,6 @@ class Sim(unittest.TestCase):
         self.assertAlmostEqual(x[600], -5, delta=0.2)
         self.assertEqual(x[-1], -20)
 
-    # covers: feed-override rapid-override
     def test_overrides(self):
         x = self.sim(LINE, "--at", "0.5:feed=40")
         self.assertAlmostEqual(x[1000] - x[2000], 4, delta=1e-6)
