@@ -96,6 +96,12 @@ class Trace(unittest.TestCase):
             with self.subTest(content=content):
                 self.assertEqual(self.trace(self.write(content)).stdout, wanted)
 
+    def test_an_overcut_is_not_silent(self):
+        # Two blocks without a move hide the inner corner.
+        text = "G10 L12 P1 R3.\nG41 D1 G1 X10. F60\nX30.\nM8\nM9\nY20.\nG40 X10.\nM30\n"
+        self.assertIn("SW0090", self.trace(self.write(text)).stderr)
+        self.assertEqual(self.trace(self.write(text.replace("M9\n", ""))).stderr, "")
+
     def test_alarm_is_the_last_record(self):
         path = self.write('X1.\nX2. "\nM30\n')
         done = self.trace("--json", path, status=1)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "base/fault.h"
 
+#include <string.h>
+
 /* PS and OT numbers are Fanuc's. SW0001 to SW0099 are for faults that it has no number for. */
 static const char *const codes[FAULT_COUNT] = {
 	[FAULT_TOO_MANY_DIGITS] = "PS0003",
@@ -158,4 +160,10 @@ static const char *const codes[FAULT_COUNT] = {
 const char *fault_code(enum fault fault)
 {
 	return codes[fault];
+}
+
+bool fault_is_overcut(const struct alarm *warning)
+{
+	return !strcmp(warning->code, codes[FAULT_OVERCUT]) ||
+	       !strcmp(warning->code, codes[FAULT_TURN_LOST]);
 }

@@ -3,6 +3,8 @@
 #ifndef BASE_FAULT_H
 #define BASE_FAULT_H
 
+#include <stdbool.h>
+
 #include "base/alarm.h"
 
 enum fault {
@@ -160,6 +162,9 @@ enum fault {
 };
 
 const char *fault_code(enum fault fault);
+
+/* Whether @warning says that compensation will spoil the part. */
+bool fault_is_overcut(const struct alarm *warning);
 
 /* alarm_set() with the number of @fault. Is -1. */
 #define fault_raise(alarm, fault, place, ...) \

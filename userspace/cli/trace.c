@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "base/fault.h"
 #include "cli/cli.h"
 #include "cli/program_options.h"
 #include "cli/record.h"
@@ -27,10 +28,14 @@ static void report(const struct alarm *alarm, bool json)
 {
 	if (json)
 		record_json_alarm(alarm, stdout);
-	fflush(stdout);
-	if (!alarm->file[0])
-		fputs("swarf: ", stderr);
-	alarm_print(alarm, stderr);
+	cli_report(alarm, CLI_ALARM);
+}
+
+/* Likely mistakes are left to swarf check, but an overcut is never passed in silence. */
+static void warn(void *unused, const struct alarm *warning)
+{
+	if (fault_is_overcut(warning))
+		cli_report(warning, CLI_OK);
 }
 
 /* Returns 0 at the end of the program or of the output, or -1 with @alarm. */
@@ -41,15 +46,10 @@ static int list_actions(struct interp *interp, const struct machine *machine, bo
 	struct action action;
 
 	while (!ferror_unlocked(stdout)) {
-		enum interp_result result = interp_next(interp, &action, alarm);
-
-		if (result == INTERP_ALARM) {
+		if (interp_read(interp, &action, alarm)) {
 			record_end_curve(&curve, machine, json, stdout);
 			return -1;
 		}
-		interp_reach(interp, interp_block(interp));
-		if (result != INTERP_ACTION)
-			continue;
 		if (action.kind == ACTION_LINE && action.move.curve != CURVE_NONE) {
 			record_chord(&curve, machine, &action, json, stdout);
 			continue;
@@ -78,6 +78,7 @@ static int trace(const struct program_options *options, bool json)
 		report(&alarm, json);
 		return alarm.code[0] ? CLI_ALARM : CLI_USAGE;
 	}
+	interp_set_warnings(interp, warn, NULL);
 	failed = list_actions(interp, &options->machine, json, &alarm);
 	interp_free(interp);
 	if (failed) {

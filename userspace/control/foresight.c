@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "control/foresight.h"
 
-#include <string.h>
-
 #include "base/fault.h"
 #include "control/alarms.h"
 
@@ -17,8 +15,7 @@ static void note_warning(void *context, const struct alarm *warning)
 {
 	struct foresight *foresight = context;
 
-	if (!foresight->overcut.code[0] && (!strcmp(warning->code, fault_code(FAULT_OVERCUT)) ||
-					    !strcmp(warning->code, fault_code(FAULT_TURN_LOST))))
+	if (!foresight->overcut.code[0] && fault_is_overcut(warning))
 		foresight->overcut = *warning;
 }
 
